@@ -23,6 +23,19 @@ export default defineConfig(
   // What these tests hand to a page runs there.
   { files: ["test/playground/*.ts"], languageOptions: { globals: globals.browser } },
   {
+    files: ["packages/runtime/src/**/*.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "Literal[regex.pattern=/\\\\p\\{/]",
+          message:
+            "A Unicode property in a literal is looked up as each parser loads. Use new RegExp where it is needed.",
+        },
+      ],
+    },
+  },
+  {
     // Steps declare the variables of the parser that they are copied into, and only set some of them.
     files: ["packages/runtime/src/steps/*.ts"],
     rules: { "@typescript-eslint/no-unused-vars": ["error", { varsIgnorePattern: "^\\$", argsIgnorePattern: "^_" }] },

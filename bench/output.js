@@ -68,7 +68,7 @@ const mean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(v
 const PARTS = {
   lines() {
     const [sql, json] = [parserOf(examples.sql), parserOf(examples.json)];
-    const functions = sql.match(/^function .*\n(?:(?:[ )}].+)?\n)*?\}$/gm);
+    const functions = sql.match(/^(?:function|const) .*[({]\n(?:(?:[ )}].+)?\n)*?\};?$/gm);
     return [
       ["SQL parser, lines", lineCount(sql), 4500],
       ["Its longest function", Math.max(...functions.map(lineCount)), 200],

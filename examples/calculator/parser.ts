@@ -21,16 +21,14 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Ex
 // The rules.
 
 // %skip [ \t\r\n]
-function $skip(pos: number): number {
-  return $span(pos, chars$whitespace);
-}
+const $skip = (pos: number): number => $span(pos, chars$whitespace);
 
 // expression = precedence(operand,
 //   infix_right("^",      { (left, _, right) => left ** right }),
 //   prefix("-",           { (_, operand) => -operand }),
 //   infix_left("*" / "/", { (left, op, right) => (op === "*" ? left * right : left / right) }),
 //   infix_left("+" / "-", { (left, op, right) => (op === "+" ? left + right : left - right) }))
-function parse$expression(pos: number, depth: number): number {
+const parse$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
@@ -40,10 +38,10 @@ function parse$expression(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
 // The precedence in expression
-function parse$expression$precedence(pos: number, depth: number, loosest: number): number {
+const parse$expression$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let first: unknown;
   const start = pos;
@@ -120,7 +118,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: number
   }
   state$level = level2;
   return $give(end, left);
-}
+};
 
 const value$expression: ($1: number, $2: "^", $3: number) => number = (left, _, right) => left ** right;
 const value$expression$2: ($1: "-", $2: number) => number = (_, operand) => -operand;
@@ -130,7 +128,7 @@ const value$expression$4: ($1: number, $2: "+" | "-", $3: number) => number = (l
   op === "+" ? left + right : left - right;
 
 // number "a number" = digits:$([0-9]+ ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) { return Number(digits); }
-function parse$number(pos: number): number {
+const parse$number = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$number(pos), "a number");
   const start = pos;
   if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) < 0) return -1;
@@ -145,7 +143,7 @@ function parse$number(pos: number): number {
     pos = start3;
   }
   return $give(pos, $number(start, pos) ?? Number($input.slice(start, pos)));
-}
+};
 
 // The parse under way.
 
@@ -167,8 +165,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $copy = copy;
     $units = copy.units;
     state$level = 0;
-    const startRule = run.options.startRule ?? "expression";
-    if (startRule !== "expression") $unknownRule(startRule, ["expression"]);
+    if ((run.options.startRule ?? "expression") !== "expression") $unknownRule(run.options.startRule, ["expression"]);
     $finish(run, parse$expression($skip(start), 1), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units, state$level } = outer);
@@ -176,7 +173,8 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const chars$digit = $class(/[0-9]/);
 const chars$number = $class(/[eE]/);
 const chars$number$2 = $class(/[+-]/);
@@ -256,7 +254,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -270,7 +267,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -445,7 +442,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -463,9 +460,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -476,27 +474,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -507,17 +505,15 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
@@ -553,17 +549,18 @@ function $load(pos: number): number {
   return $write($copy, $input, from, to)[pos] as number;
 }
 const $give = (end: number, value: unknown): number => (($value = value), end);
-function $number(start: number, end: number): number | undefined {
-  const first = $units[start] === 0x2d ? start + 1 : start;
-  let digits = 0;
-  let scale = 0;
-  if (end <= first || end - first > 15) return undefined;
-  for (let pos = first; pos < end; pos++) {
-    const digit = ($units[pos] as number) - 48;
-    scale *= 10;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
-    else return undefined;
-  }
-  return (first > start ? -digits : digits) / (scale || 1);
-}
+const $digitAt = (pos: number): number => (($units[pos] as number) - 48) >>> 0;
+const $number = (start: number, end: number): number | undefined => {
+  const sign = $units[start] === 0x2d ? -1 : 1;
+  let pos = sign < 0 ? start + 1 : start;
+  if (end <= pos || end - pos > 18 || $digitAt(pos) > 9) return undefined;
+  let whole = 0;
+  let part = 0;
+  let scale = 1;
+  for (; pos < end && $digitAt(pos) < 10; pos++) whole = whole * 10 + $digitAt(pos);
+  if ($units[pos] === 0x2e) for (; ++pos < end && $digitAt(pos) < 10; scale *= 10) part = part * 10 + $digitAt(pos);
+  if (pos < end || whole >= 2 ** 53) return undefined;
+  if (whole * scale + part < 2 ** 53) return (sign * (whole * scale + part)) / scale;
+  const value = whole + (part / scale) * (1 + 2 ** -51);
+  return value === whole + (part / scale) * (1 - 2 ** -51) ? sign * value : undefined;
+};

@@ -37,7 +37,7 @@ function value$delimiter(): string {
 }
 
 // %skip [\r\n] / sof bom
-function $skip(pos: number): number {
+const $skip = (pos: number): number => {
   let end = pos;
   for (;;) {
     end = pos = $span(pos, chars$skip);
@@ -47,29 +47,28 @@ function $skip(pos: number): number {
     end = pos;
   }
   return end;
-}
+};
 
 // csv = record*
-function parse$csv(pos: number): number {
+const parse$csv = (pos: number): number => {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const start = pos;
     pos = $skip(pos);
     const skipped = pos;
     if ((pos = parse$record(pos)) < 0) break;
     const item = $value;
-    if (pos === skipped) pos = start;
+    if (pos === skipped) pos = end;
     if (pos === end) break;
     items = $append(items, item);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
   return $give(end, items);
-}
+};
 
 // record = token(!eof @sep_by1(field, tag(delimiter)) end_of_line)
-function parse$record(pos: number): number {
+const parse$record = (pos: number): number => {
   const start = pos;
   if ($at(pos) < 0) return $fail(start, "other", "not end of input");
   let items = [] as unknown[];
@@ -99,25 +98,26 @@ function parse$record(pos: number): number {
   }
   $named(scope, pos, "end of line");
   return $give(pos, items);
-}
+};
 
 // Skips, then matches record
-function parse$record$start(pos: number): number {
+const parse$record$start = (pos: number): number => {
   const start = pos;
   pos = $skip(pos);
   const skipped = pos;
   if ((pos = parse$record(pos)) < 0) return -1;
   if (pos === skipped) pos = start;
   return pos;
-}
+};
 
 // field = plain_field / quoted_field / fatal("This quote is never closed.")
-function parse$field(pos: number): number {
+const parse$field = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x22 /* " */) {
     let end = pos;
     for (;;) {
       end = pos = $spanBefore(pos, chars$field, state$delimiter);
+      if (pos < $mark) break;
       const start2 = pos;
       const s = state$delimiter;
       if ($isTag(pos, s)) {
@@ -125,7 +125,7 @@ function parse$field(pos: number): number {
         $fail(start2, "other", "not tag(delimiter)");
         break;
       }
-      if ((pos = $one(start2, chars$field$2)) < 0) break;
+      if ((pos = $one(start2, chars$field)) < 0) break;
       end = pos;
     }
     return $give(end, $input.slice(start, end));
@@ -135,25 +135,24 @@ function parse$field(pos: number): number {
   const scope = $open(start);
   $fail(start, "message", "This quote is never closed.");
   return $committed(scope, -1);
-}
+};
 
 // quoted_field = '"' content:quiet($([^"]+ / '""')*) '"' { return content.replace(/""/g, '"'); }
-function parse$quoted_field(pos: number): number {
+const parse$quoted_field = (pos: number): number => {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const start = pos;
   let end = pos;
   for (;;) {
-    const start2 = pos;
     if ((pos = $atLeastOne(pos, $span(pos, chars$quoted_field))) < 0) {
-      if (!$is(start2, '""')) break;
-      pos = start2 + 2;
+      if (!$is(end, '""')) break;
+      pos = end + 2;
     }
     end = pos;
   }
   const content = $input.slice(start, end);
   if ((pos = $char(end, 0x22 /* " */)) < 0) return -1;
   return $give(pos, action$quoted_field(content));
-}
+};
 
 const action$quoted_field = (content: string): string => content.replace(/""/g, '"');
 
@@ -175,8 +174,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $copy = copy;
     $units = copy.units;
     state$delimiter = value$delimiter();
-    const startRule = run.options.startRule ?? "csv";
-    if (startRule !== "csv") $unknownRule(startRule, ["csv"]);
+    if ((run.options.startRule ?? "csv") !== "csv") $unknownRule(run.options.startRule, ["csv"]);
     $finish(run, parse$csv(start), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter } = outer);
@@ -213,14 +211,13 @@ function $passItems(batch: $Batch, input: string): void {
   }
 }
 
-function $at(pos: number): number {
-  const c = $units[pos] || $load(pos);
+const $at = (pos: number): number => {
+  const c = $units[pos] || $load(pos) | 0;
   if (c < 0) $reachEnd($run);
   return c;
-}
+};
 
-const chars$field = $class(/[^\n\r]/);
-const chars$field$2 = $class(/[^\r\n]/u);
+const chars$field = $class(/[^\r\n]/u);
 const chars$quoted_field = $class(/[^"]/);
 const chars$skip = $class(/[\r\n]/);
 
@@ -294,7 +291,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -308,7 +304,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -355,11 +351,12 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
 type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
@@ -508,7 +505,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -526,9 +523,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -539,70 +537,71 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $spanBefore(pos: number, chars: $Class, text: string): number {
-  const first = text.charCodeAt(0);
-  if (text === "" || first >> 10 === 0x37) return pos;
-  const { known } = chars;
-  for (const units = $units; ; pos++) {
-    let c: number;
-    while ((c = units[pos] as number) !== first && known[c] === 1) pos++;
-    if ((c === first && c > 0) || known[c] === 2 || $at(pos) === first || $in(pos, chars) < 0) return pos;
-  }
-}
 const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $committed(start: number, end: number): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $isTag = (pos: number, text: string): boolean =>
   text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
+const $spanBefore = (pos: number, chars: $Class, text: string): number => {
+  if (text.length === 0) return pos;
+  for (const first = text.charCodeAt(0), units = $units, { known } = chars; ;) {
+    let c: number;
+    while ((c = units[pos] as number) !== first && known[c] === 1) pos++;
+    const isAtText = c === first && c > 0 && text.length === 1;
+    const end = isAtText || $is(pos, text) ? -1 : $in(pos, chars);
+    if (end < 0) return pos;
+    pos = end;
+  }
+};
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;

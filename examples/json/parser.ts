@@ -27,12 +27,10 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Js
 // The rules.
 
 // %skip [ \t\r\n]
-function $skip(pos: number): number {
-  return $span(pos, chars$whitespace);
-}
+const $skip = (pos: number): number => $span(pos, chars$whitespace);
 
 // json = object / array / string / number / literal
-function parse$json(pos: number, depth: number): number {
+const parse$json = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -54,10 +52,10 @@ function parse$json(pos: number, depth: number): number {
   if ((c === 0x66 /* f */ || tryAll) && (pos = $text(start, "false")) >= 0) return $give(pos, false);
   if ((pos = $text(start, "null")) < 0) return -1;
   return $give(pos, null);
-}
+};
 
 // object = "{" members:sep_by(member, ",") "}" { return Object.fromEntries(members); }
-function parse$object(pos: number, depth: number): number {
+const parse$object = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
   let entries: unknown = {};
@@ -72,10 +70,10 @@ function parse$object(pos: number, depth: number): number {
   }
   if ((pos = $char($skip(end), 0x7d /* } */)) < 0) return -1;
   return $give(pos, $fromEntries(entries));
-}
+};
 
 // number "a number" = digits:$("-"? ("0" / [1-9] [0-9]*) ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) { return Number(digits); }
-function parse$number(pos: number): number {
+const parse$number = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$number(pos), "a number");
   const start = pos;
   if ((pos = $char(pos, 0x2d /* - */)) < 0) pos = start;
@@ -95,10 +93,10 @@ function parse$number(pos: number): number {
     pos = start4;
   }
   return $give(pos, $number(start, pos) ?? Number($input.slice(start, pos)));
-}
+};
 
 // string "a string" = chars:token('"' @char* '"') { return chars.join(""); }
-function parse$string(pos: number): number {
+const parse$string = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const start = pos;
@@ -107,19 +105,18 @@ function parse$string(pos: number): number {
   let end = pos;
   for (;;) {
     let piece: unknown;
-    const start2 = pos;
-    if ((pos = $one(pos, chars$string$2)) >= 0) piece = $input.slice(start2, pos);
-    else if ((pos = $char(start2, 0x5c /* \ */)) < 0 || (pos = parse$escape(pos)) < 0) break;
+    if ((pos = $one(pos, chars$string$2)) >= 0) piece = $input.slice(end, pos);
+    else if ((pos = $char(end, 0x5c /* \ */)) < 0 || (pos = parse$escape(pos)) < 0) break;
     else piece = $value;
-    const start3 = pos;
+    const start2 = pos;
     pos = $span(pos, chars$string);
-    const run = $input.slice(start3, pos);
+    const run = $input.slice(start2, pos);
     text = $concat($concat(text, piece), run);
     end = pos;
   }
   if ((pos = $char(end, 0x22 /* " */)) < 0) return -1;
   return $give(pos, $joined(text));
-}
+};
 
 // escape
 //   = ["\\/]
@@ -129,7 +126,7 @@ function parse$string(pos: number): number {
 //   / "r" { return "\r"; }
 //   / "t" { return "\t"; }
 //   / "u" code:$[0-9a-fA-F]|4| { return String.fromCharCode(parseInt(code, 16)); }
-function parse$escape(pos: number): number {
+const parse$escape = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -146,7 +143,7 @@ function parse$escape(pos: number): number {
   if ((pos = $one(pos, chars$hex)) < 0) return -1;
   if ((pos = $one(pos, chars$hex)) < 0) return -1;
   return $give(pos, action$escape$6($input.slice(start2, pos)));
-}
+};
 
 const action$escape$6 = (code: string): string => String.fromCharCode(parseInt(code, 16));
 
@@ -168,8 +165,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $mark = 0;
     $copy = copy;
     $units = copy.units;
-    const startRule = run.options.startRule ?? "json";
-    if (startRule !== "json") $unknownRule(startRule, ["json"]);
+    if ((run.options.startRule ?? "json") !== "json") $unknownRule(run.options.startRule, ["json"]);
     $finish(run, parse$json($skip(start), 1), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units } = outer);
@@ -177,7 +173,8 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const chars$digit = $class(/[0-9]/);
 const chars$escape = $class(/["\\/]/);
 const chars$hex = $class(/[0-9a-fA-F]/);
@@ -261,7 +258,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -275,7 +271,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -314,26 +310,30 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
-function $concat(pieces: unknown, piece: unknown): unknown {
+};
+const $concat = (pieces: unknown, piece: unknown): unknown => {
   if (typeof pieces !== "string") return $append(pieces as unknown[], piece);
   return typeof piece === "string" ? pieces + piece : [pieces, piece];
-}
+};
 const $joined = (pieces: unknown): string => (typeof pieces === "string" ? pieces : (pieces as unknown[]).join(""));
-function $put(entries: unknown, key: unknown, value: unknown): unknown {
+const $keys: string[] = Array<string>(512).fill("");
+const $put = (entries: unknown, key: unknown, value: unknown): unknown => {
   if (Array.isArray(entries)) return $append(entries, [key, value]);
   try {
     if (typeof key === "string" && key !== "__proto__") {
-      (entries as Record<string, unknown>)[key] = value;
+      const slot = (key.length * 31 + key.charCodeAt(0) * 7 + key.charCodeAt(key.length - 1)) & 511;
+      const used = $keys[slot] === key ? $keys[slot] : key.length > 64 ? key : ($keys[slot] = key);
+      (entries as Record<string, unknown>)[used] = value;
       return entries;
     }
   } catch {}
   return [...Object.entries(entries as object), [key, value]];
-}
+};
 const $fromEntries = (entries: unknown): unknown => (Array.isArray(entries) ? Object.fromEntries(entries) : entries);
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
@@ -471,7 +471,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -489,9 +489,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -502,27 +503,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -533,22 +534,20 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
@@ -584,17 +583,18 @@ function $load(pos: number): number {
   return $write($copy, $input, from, to)[pos] as number;
 }
 const $give = (end: number, value: unknown): number => (($value = value), end);
-function $number(start: number, end: number): number | undefined {
-  const first = $units[start] === 0x2d ? start + 1 : start;
-  let digits = 0;
-  let scale = 0;
-  if (end <= first || end - first > 15) return undefined;
-  for (let pos = first; pos < end; pos++) {
-    const digit = ($units[pos] as number) - 48;
-    scale *= 10;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
-    else return undefined;
-  }
-  return (first > start ? -digits : digits) / (scale || 1);
-}
+const $digitAt = (pos: number): number => (($units[pos] as number) - 48) >>> 0;
+const $number = (start: number, end: number): number | undefined => {
+  const sign = $units[start] === 0x2d ? -1 : 1;
+  let pos = sign < 0 ? start + 1 : start;
+  if (end <= pos || end - pos > 18 || $digitAt(pos) > 9) return undefined;
+  let whole = 0;
+  let part = 0;
+  let scale = 1;
+  for (; pos < end && $digitAt(pos) < 10; pos++) whole = whole * 10 + $digitAt(pos);
+  if ($units[pos] === 0x2e) for (; ++pos < end && $digitAt(pos) < 10; scale *= 10) part = part * 10 + $digitAt(pos);
+  if (pos < end || whole >= 2 ** 53) return undefined;
+  if (whole * scale + part < 2 ** 53) return (sign * (whole * scale + part)) / scale;
+  const value = whole + (part / scale) * (1 + 2 ** -51);
+  return value === whole + (part / scale) * (1 - 2 ** -51) ? sign * value : undefined;
+};

@@ -217,7 +217,7 @@ function whyNot(tag: string): string {
 // The rules.
 
 // %skip blank
-function $skip(pos: number): number {
+const $skip = (pos: number): number => {
   let end = pos;
   for (;;) {
     end = pos = $span(pos, chars$space);
@@ -229,10 +229,10 @@ function $skip(pos: number): number {
     end = pos;
   }
   return end;
-}
+};
 
 // %word name_char+
-function $word(pos: number): number {
+const $word = (pos: number): number => {
   const start = pos;
   let end = pos;
   for (;;) {
@@ -254,10 +254,10 @@ function $word(pos: number): number {
   }
   if (end === start) return -1;
   return end;
-}
+};
 
 // template = node*
-function parse$template(pos: number, depth: number): number {
+const parse$template = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
@@ -270,10 +270,10 @@ function parse$template(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   $run.errors = errors;
   return $give(end, items);
-}
+};
 
 // node = text / markup:(output / tag_open @(tag / unknown_tag)) { return { ...markup, ...range() }; }
-function parse$node(pos: number, depth: number): number {
+const parse$node = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
@@ -302,11 +302,11 @@ function parse$node(pos: number, depth: number): number {
     pos,
     $spread($spread({}, markup), { start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) }),
   );
-}
+};
 
 // output
 //   = output_open @recover(value:pipeline? output_close { return { type: "output", value }; }, after_output, { INVALID })
-function parse$output(pos: number, depth: number): number {
+const parse$output = (pos: number, depth: number): number => {
   const start = pos;
   if (Boolean(predicate$output_open(state$lineMode))) return $fail(start, "offset", "");
   if ((pos = $text(pos, "{{")) < 0) return -1;
@@ -338,14 +338,13 @@ function parse$output(pos: number, depth: number): number {
     let end2 = pos;
     for (;;) {
       const c = $at(pos);
-      const start3 = pos;
       pos = pos - 2;
       if (pos >= 0 && $is(pos, "}}")) {
         pos += 2;
         break;
       }
-      if (c === 0x7b /* { */ && $is(start3, "{%")) break;
-      if ((pos = $in($skip(start3), chars$any)) < 0) break;
+      if (c === 0x7b /* { */ && $is(end2, "{%")) break;
+      if ((pos = $in($skip(end2), chars$any)) < 0) break;
       end2 = pos;
     }
     pos = end2;
@@ -357,7 +356,7 @@ function parse$output(pos: number, depth: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 const value$output = (): UnknownTag => INVALID;
 
@@ -383,7 +382,7 @@ const value$output = (): UnknownTag => INVALID;
 //   / verbatim("doc")
 //   / comment
 //   / inline_comment
-function parse$tag(pos: number, depth: number): number {
+const parse$tag = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -487,10 +486,10 @@ function parse$tag(pos: number, depth: number): number {
   }
   if (c !== 0x23 /* # */ && !tryAll) return -1;
   return parse$inline_comment(pos);
-}
+};
 
 // loop = variable:name "in" collection:expression reversed:reversed settings:settings
-function parse$loop(pos: number, depth: number): number {
+const parse$loop = (pos: number, depth: number): number => {
   if ((pos = parse$name(pos)) < 0) return -1;
   const variable = $value;
   pos = $skip(pos);
@@ -523,10 +522,10 @@ function parse$loop(pos: number, depth: number): number {
   const settings = $value;
   if (pos === skipped2) pos = start3;
   return $give(pos, { variable, collection, reversed, settings });
-}
+};
 
 // binding         = kind:("with" / "for") value:expression alias:("as" @name)?
-function parse$binding(pos: number, depth: number): number {
+const parse$binding = (pos: number, depth: number): number => {
   let kind: unknown;
   choice: {
     const c = $at(pos);
@@ -612,10 +611,10 @@ function parse$binding(pos: number, depth: number): number {
     pos = start;
   }
   return $give(pos, { kind, value: expression, alias });
-}
+};
 
 // reversed = value({ true }, "reversed") / success({ false })
-function parse$reversed(pos: number): number {
+const parse$reversed = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -645,10 +644,10 @@ function parse$reversed(pos: number): number {
     return $give(pos, true);
   }
   return $give(start, false);
-}
+};
 
 // settings = ","? @setting|.., ","?| ","?
-function parse$settings(pos: number, depth: number): number {
+const parse$settings = (pos: number, depth: number): number => {
   pos = Math.max(pos, $char(pos, 0x2c /* , */));
   let items = [] as unknown[];
   let end = pos;
@@ -665,13 +664,13 @@ function parse$settings(pos: number, depth: number): number {
   }
   if ((pos = $char($skip(end), 0x2c /* , */)) < 0) pos = end;
   return $give(pos, items);
-}
+};
 
 const value$nothing = (): {} => ({});
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$assign$variable_variable_value(pos: number, depth: number): number {
+const parse$open_tag$assign$variable_variable_value = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "assign")) {
@@ -751,11 +750,11 @@ function parse$open_tag$assign$variable_variable_value(pos: number, depth: numbe
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$break$nothing(pos: number): number {
+const parse$open_tag$break$nothing = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "break")) {
@@ -830,11 +829,11 @@ function parse$open_tag$break$nothing(pos: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$capture$variable_variable(pos: number): number {
+const parse$open_tag$capture$variable_variable = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "capture")) {
@@ -911,11 +910,11 @@ function parse$open_tag$capture$variable_variable(pos: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$case$subject_expression(pos: number, depth: number): number {
+const parse$open_tag$case$subject_expression = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "case")) {
@@ -992,11 +991,11 @@ function parse$open_tag$case$subject_expression(pos: number, depth: number): num
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$continue$nothing(pos: number): number {
+const parse$open_tag$continue$nothing = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "continue")) {
@@ -1071,11 +1070,11 @@ function parse$open_tag$continue$nothing(pos: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$cycle$group_expression_values(pos: number, depth: number): number {
+const parse$open_tag$cycle$group_expression_values = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "cycle")) {
@@ -1171,11 +1170,11 @@ function parse$open_tag$cycle$group_expression_values(pos: number, depth: number
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$decrement$variable_variable(pos: number): number {
+const parse$open_tag$decrement$variable_variable = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "decrement")) {
@@ -1252,11 +1251,11 @@ function parse$open_tag$decrement$variable_variable(pos: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$doc$nothing(pos: number): number {
+const parse$open_tag$doc$nothing = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "doc")) {
@@ -1331,11 +1330,11 @@ function parse$open_tag$doc$nothing(pos: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$echo$value_pipeline(pos: number, depth: number): number {
+const parse$open_tag$echo$value_pipeline = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "echo")) {
@@ -1415,11 +1414,11 @@ function parse$open_tag$echo$value_pipeline(pos: number, depth: number): number 
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$else$nothing(pos: number): number {
+const parse$open_tag$else$nothing = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "else")) {
@@ -1494,11 +1493,11 @@ function parse$open_tag$else$nothing(pos: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$elsif$condition_condition(pos: number, depth: number): number {
+const parse$open_tag$elsif$condition_condition = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "elsif")) {
@@ -1582,11 +1581,11 @@ function parse$open_tag$elsif$condition_condition(pos: number, depth: number): n
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$elsif$condition_condition$$match(pos: number, depth: number): number {
+const parse$open_tag$elsif$condition_condition$$match = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "elsif")) {
@@ -1665,11 +1664,11 @@ function parse$open_tag$elsif$condition_condition$$match(pos: number, depth: num
     $recovered($run, start, start, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$for$loop(pos: number, depth: number): number {
+const parse$open_tag$for$loop = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "for")) {
@@ -1746,11 +1745,11 @@ function parse$open_tag$for$loop(pos: number, depth: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$if$condition_condition(pos: number, depth: number): number {
+const parse$open_tag$if$condition_condition = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "if")) {
@@ -1834,11 +1833,11 @@ function parse$open_tag$if$condition_condition(pos: number, depth: number): numb
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$ifchanged$nothing(pos: number): number {
+const parse$open_tag$ifchanged$nothing = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "ifchanged")) {
@@ -1913,11 +1912,11 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$include$partial_expression(pos: number, depth: number): number {
+const parse$open_tag$include$partial_expression = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "include")) {
@@ -2008,11 +2007,11 @@ function parse$open_tag$include$partial_expression(pos: number, depth: number): 
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$increment$variable_variable(pos: number): number {
+const parse$open_tag$increment$variable_variable = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "increment")) {
@@ -2089,11 +2088,11 @@ function parse$open_tag$increment$variable_variable(pos: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$liquid$body_map_parser_rest_of_tag(pos: number, depth: number): number {
+const parse$open_tag$liquid$body_map_parser_rest_of_tag = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -2121,9 +2120,9 @@ function parse$open_tag$liquid$body_map_parser_rest_of_tag(pos: number, depth: n
   }
   $drop(scope, -1);
   return match$open_tag$liquid$body_map_parser_rest_of_tag(start, depth, value$open_tag());
-}
+};
 
-function match$open_tag$liquid$body_map_parser_rest_of_tag(pos: number, depth: number, fallback: unknown): number {
+const match$open_tag$liquid$body_map_parser_rest_of_tag = (pos: number, depth: number, fallback: unknown): number => {
   let result: unknown;
   const start = pos;
   const errors = $run.errors;
@@ -2238,11 +2237,11 @@ function match$open_tag$liquid$body_map_parser_rest_of_tag(pos: number, depth: n
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$raw$nothing(pos: number): number {
+const parse$open_tag$raw$nothing = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "raw")) {
@@ -2317,11 +2316,11 @@ function parse$open_tag$raw$nothing(pos: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$render$partial_string(pos: number, depth: number): number {
+const parse$open_tag$render$partial_string = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "render")) {
@@ -2412,11 +2411,11 @@ function parse$open_tag$render$partial_string(pos: number, depth: number): numbe
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
+const parse$open_tag$tablerow$loop = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "tablerow")) {
@@ -2493,11 +2492,11 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$unless$condition_condition(pos: number, depth: number): number {
+const parse$open_tag$unless$condition_condition = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "unless")) {
@@ -2581,11 +2580,11 @@ function parse$open_tag$unless$condition_condition(pos: number, depth: number): 
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$when$values_sep_by1_expression(pos: number, depth: number): number {
+const parse$open_tag$when$values_sep_by1_expression = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "when")) {
@@ -2695,11 +2694,11 @@ function parse$open_tag$when$values_sep_by1_expression(pos: number, depth: numbe
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 // open_tag(name, args)
 //   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$when$values_sep_by1_expression$$match(pos: number, depth: number): number {
+const parse$open_tag$when$values_sep_by1_expression$$match = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "when")) {
@@ -2804,7 +2803,7 @@ function parse$open_tag$when$values_sep_by1_expression$$match(pos: number, depth
     $recovered($run, start, start, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 const action$open_tag$break$nothing = (type: "break", fields: Nothing): { type: "break" } => ({ type, ...fields });
 const action$open_tag$continue$nothing = (type: "continue", fields: Nothing): { type: "continue" } => ({
@@ -2821,7 +2820,7 @@ const action$open_tag$raw$nothing = (type: "raw", fields: Nothing): { type: "raw
 const value$open_tag = (): UnknownTag => INVALID;
 
 // sub_block(sub_tag) = tag_open head:sub_tag body:body(sub_tag) { return { ...head, body, ...range() }; }
-function parse$sub_block$elsif_else(pos: number, depth: number): number {
+const parse$sub_block$elsif_else = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = $skip(pos);
   if ((pos = parse$tag_open(pos)) < 0) return -1;
@@ -2844,10 +2843,10 @@ function parse$sub_block$elsif_else(pos: number, depth: number): number {
     pos,
     $spread($spread({}, head), { body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) }),
   );
-}
+};
 
 // body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
-function parse$body$else(pos: number, depth: number): number {
+const parse$body$else = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
@@ -2895,10 +2894,10 @@ function parse$body$else(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   $run.errors = errors;
   return $give(end, items);
-}
+};
 
 // body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
-function parse$body$elsif_else(pos: number, depth: number): number {
+const parse$body$elsif_else = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
@@ -2956,10 +2955,10 @@ function parse$body$elsif_else(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   $run.errors = errors;
   return $give(end, items);
-}
+};
 
 // body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
-function parse$body$when_else(pos: number, depth: number): number {
+const parse$body$when_else = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
@@ -3020,10 +3019,10 @@ function parse$body$when_else(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   $run.errors = errors;
   return $give(end, items);
-}
+};
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$capture$variable_variable$body_any_end_tag_node(pos: number, depth: number): number {
+const parse$paired$capture$variable_variable$body_any_end_tag_node = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3094,10 +3093,10 @@ function parse$paired$capture$variable_variable$body_any_end_tag_node(pos: numbe
   }
   $committed(scope2, pos);
   return $give(pos, result);
-}
+};
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$case$subject_expression$body_body_sub_tag(pos: number, depth: number): number {
+const parse$paired$case$subject_expression$body_body_sub_tag = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3180,10 +3179,10 @@ function parse$paired$case$subject_expression$body_body_sub_tag(pos: number, dep
   }
   $committed(scope2, pos);
   return $give(pos, result);
-}
+};
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$doc$nothing$value_text_until_spaced(pos: number): number {
+const parse$paired$doc$nothing$value_text_until_spaced = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "doc")) {
@@ -3223,10 +3222,10 @@ function parse$paired$doc$nothing$value_text_until_spaced(pos: number): number {
   const value = $spread($spread({}, head), { value: trimmed });
   $committed(scope2, pos);
   return $give(pos, value);
-}
+};
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$for$loop$body_body_sub_tag(pos: number, depth: number): number {
+const parse$paired$for$loop$body_body_sub_tag = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3295,10 +3294,10 @@ function parse$paired$for$loop$body_body_sub_tag(pos: number, depth: number): nu
   }
   $committed(scope2, pos);
   return $give(pos, result);
-}
+};
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$if$condition_condition$body_body_sub_tag(pos: number, depth: number): number {
+const parse$paired$if$condition_condition$body_body_sub_tag = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3355,10 +3354,10 @@ function parse$paired$if$condition_condition$body_body_sub_tag(pos: number, dept
   }
   $committed(scope2, pos);
   return $give(pos, result);
-}
+};
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$ifchanged$nothing$body_any_end_tag_node(pos: number, depth: number): number {
+const parse$paired$ifchanged$nothing$body_any_end_tag_node = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3429,10 +3428,10 @@ function parse$paired$ifchanged$nothing$body_any_end_tag_node(pos: number, depth
   }
   $committed(scope2, pos);
   return $give(pos, result);
-}
+};
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$raw$nothing$value_text_until_spaced(pos: number): number {
+const parse$paired$raw$nothing$value_text_until_spaced = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "raw")) {
@@ -3472,10 +3471,10 @@ function parse$paired$raw$nothing$value_text_until_spaced(pos: number): number {
   const value = $spread($spread({}, head), { value: trimmed });
   $committed(scope2, pos);
   return $give(pos, value);
-}
+};
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$tablerow$loop$body_any_end_tag_node(pos: number, depth: number): number {
+const parse$paired$tablerow$loop$body_any_end_tag_node = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3546,10 +3545,10 @@ function parse$paired$tablerow$loop$body_any_end_tag_node(pos: number, depth: nu
   }
   $committed(scope2, pos);
   return $give(pos, result);
-}
+};
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$unless$condition_condition$body_body_sub_tag(pos: number, depth: number): number {
+const parse$paired$unless$condition_condition$body_body_sub_tag = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3606,12 +3605,12 @@ function parse$paired$unless$condition_condition$body_body_sub_tag(pos: number, 
   }
   $committed(scope2, pos);
   return $give(pos, result);
-}
+};
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
-function parse$end_tag$capture(pos: number, opener: unknown): number {
+const parse$end_tag$capture = (pos: number, opener: unknown): number => {
   const start = $log ? $skip(pos) : pos;
   $recordFrom(pos, start);
   if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
@@ -3654,12 +3653,12 @@ function parse$end_tag$capture(pos: number, opener: unknown): number {
     $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
-function parse$end_tag$case(pos: number, opener: unknown): number {
+const parse$end_tag$case = (pos: number, opener: unknown): number => {
   const start = $log ? $skip(pos) : pos;
   $recordFrom(pos, start);
   if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
@@ -3702,12 +3701,12 @@ function parse$end_tag$case(pos: number, opener: unknown): number {
     $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
-function parse$end_tag$comment$comment(pos: number): number {
+const parse$end_tag$comment$comment = (pos: number): number => {
   const start = $log ? $skip(pos) : pos;
   $recordFrom(pos, start);
   if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag("comment") : "")) < 0) return -1;
@@ -3737,12 +3736,12 @@ function parse$end_tag$comment$comment(pos: number): number {
     $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
-function parse$end_tag$doc(pos: number, opener: unknown): number {
+const parse$end_tag$doc = (pos: number, opener: unknown): number => {
   const start = $log ? $skip(pos) : pos;
   $recordFrom(pos, start);
   if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
@@ -3772,12 +3771,12 @@ function parse$end_tag$doc(pos: number, opener: unknown): number {
     $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
-function parse$end_tag$for(pos: number, opener: unknown): number {
+const parse$end_tag$for = (pos: number, opener: unknown): number => {
   const start = $log ? $skip(pos) : pos;
   $recordFrom(pos, start);
   if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
@@ -3820,12 +3819,12 @@ function parse$end_tag$for(pos: number, opener: unknown): number {
     $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
-function parse$end_tag$if(pos: number, opener: unknown): number {
+const parse$end_tag$if = (pos: number, opener: unknown): number => {
   const start = $log ? $skip(pos) : pos;
   $recordFrom(pos, start);
   if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
@@ -3868,12 +3867,12 @@ function parse$end_tag$if(pos: number, opener: unknown): number {
     $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
-function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
+const parse$end_tag$ifchanged = (pos: number, opener: unknown): number => {
   const start = $log ? $skip(pos) : pos;
   $recordFrom(pos, start);
   if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
@@ -3916,12 +3915,12 @@ function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
     $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
-function parse$end_tag$raw(pos: number, opener: unknown): number {
+const parse$end_tag$raw = (pos: number, opener: unknown): number => {
   const start = $log ? $skip(pos) : pos;
   $recordFrom(pos, start);
   if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
@@ -3951,12 +3950,12 @@ function parse$end_tag$raw(pos: number, opener: unknown): number {
     $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
-function parse$end_tag$tablerow(pos: number, opener: unknown): number {
+const parse$end_tag$tablerow = (pos: number, opener: unknown): number => {
   const start = $log ? $skip(pos) : pos;
   $recordFrom(pos, start);
   if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
@@ -3999,12 +3998,12 @@ function parse$end_tag$tablerow(pos: number, opener: unknown): number {
     $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
-function parse$end_tag$unless(pos: number, opener: unknown): number {
+const parse$end_tag$unless = (pos: number, opener: unknown): number => {
   const start = $log ? $skip(pos) : pos;
   $recordFrom(pos, start);
   if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
@@ -4047,13 +4046,13 @@ function parse$end_tag$unless(pos: number, opener: unknown): number {
     $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
-}
+};
 
 const value$end_tag = (opener: string): string => `"${opener}" is never closed.`;
 const value$end_tag$2 = (opener: string): string => `Expected "end${opener}".`;
 
 // end_word(name) = quiet(token("end" name !name_char))
-function parse$end_word$comment(pos: number): number {
+const parse$end_word$comment = (pos: number): number => {
   const start = pos;
   if (!$is(pos, "end")) return $failQuietly(start);
   pos += 3;
@@ -4061,10 +4060,10 @@ function parse$end_word$comment(pos: number): number {
   pos += 7;
   if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) return $failQuietly(start);
   return pos;
-}
+};
 
 // end_word(name) = quiet(token("end" name !name_char))
-function parse$end_word$doc(pos: number): number {
+const parse$end_word$doc = (pos: number): number => {
   const start = pos;
   if (!$is(pos, "end")) return $failQuietly(start);
   pos += 3;
@@ -4072,10 +4071,10 @@ function parse$end_word$doc(pos: number): number {
   pos += 3;
   if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) return $failQuietly(start);
   return pos;
-}
+};
 
 // end_word(name) = quiet(token("end" name !name_char))
-function parse$end_word$raw(pos: number): number {
+const parse$end_word$raw = (pos: number): number => {
   const start = pos;
   if (!$is(pos, "end")) return $failQuietly(start);
   pos += 3;
@@ -4083,10 +4082,10 @@ function parse$end_word$raw(pos: number): number {
   pos += 3;
   if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) return $failQuietly(start);
   return pos;
-}
+};
 
 // unknown_tag = recover(tag:peek(name) fail({ whyNot(tag) }), after_tag, { INVALID })
-function parse$unknown_tag(pos: number): number {
+const parse$unknown_tag = (pos: number): number => {
   const fallback = value$unknown_tag$2();
   let result: unknown;
   const start = pos;
@@ -4112,13 +4111,13 @@ function parse$unknown_tag(pos: number): number {
   $recovered($run, start, start, end < $end ? -1 : end);
   result = fallback;
   return $give(end, result);
-}
+};
 
 const value$unknown_tag = (tag: string): string => whyNot(tag);
 const value$unknown_tag$2 = (): UnknownTag => INVALID;
 
 // comment   = "comment" ~ rest_of_tag tag_close commented* end_tag("comment", "comment") { return { type: "comment" }; }
-function parse$comment(pos: number, depth: number): number {
+const parse$comment = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if (!$is(pos, "comment")) return $fail(start, "literal", "comment");
@@ -4159,10 +4158,10 @@ function parse$comment(pos: number, depth: number): number {
   }
   $committed(scope, pos);
   return $give(pos, result);
-}
+};
 
 // commented = text / output_open / tag_open !end_word("comment") (comment / verbatim("raw") / rest_of_tag tag_close)
-function parse$commented(pos: number, depth: number): number {
+const parse$commented = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
@@ -4197,11 +4196,11 @@ function parse$commented(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   $run.errors = errors;
   return parse$tag_close(parse$rest_of_tag(start3));
-}
+};
 
 // inline_comment
 //   = "#" @recover(sep_by1(rest_of_tag_line, "#") tag_close { return { type: "comment" }; }, after_tag, { INVALID })
-function parse$inline_comment(pos: number): number {
+const parse$inline_comment = (pos: number): number => {
   if ((pos = $char(pos, 0x23 /* # */)) < 0) return -1;
   const fallback = value$inline_comment();
   let result: unknown;
@@ -4238,10 +4237,8 @@ function parse$inline_comment(pos: number): number {
     pos = $skip(start);
     const from = pos;
     let end2 = pos;
-    for (;;) {
-      const start2 = pos;
-      if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start2), chars$any)) < 0) break;
+    while (parse$after_tag(pos) < 0) {
+      if ((pos = $in($skip(end2), chars$any)) < 0) break;
       end2 = pos;
     }
     pos = end2;
@@ -4253,12 +4250,12 @@ function parse$inline_comment(pos: number): number {
     result = fallback;
   }
   return $give(pos, result);
-}
+};
 
 const value$inline_comment = (): UnknownTag => INVALID;
 
 // pipeline = value:expression filters:("|" @filter)*
-function parse$pipeline(pos: number, depth: number): number {
+const parse$pipeline = (pos: number, depth: number): number => {
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const expression = $value;
   let filters = [] as unknown[];
@@ -4269,10 +4266,10 @@ function parse$pipeline(pos: number, depth: number): number {
     end = pos;
   }
   return $give(end, { value: expression, filters });
-}
+};
 
 // filter   = name:name args:opt_or(":" @sep_by1(argument, ","), { [] })
-function parse$filter(pos: number, depth: number): number {
+const parse$filter = (pos: number, depth: number): number => {
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
   let args: unknown;
@@ -4310,10 +4307,10 @@ function parse$filter(pos: number, depth: number): number {
     args = [];
   }
   return $give(pos, { name, args });
-}
+};
 
 // The precedence in condition
-function parse$condition$precedence(pos: number, depth: number, loosest: number): number {
+const parse$condition$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const operand = $value;
@@ -4409,10 +4406,10 @@ function parse$condition$precedence(pos: number, depth: number, loosest: number)
   }
   state$level = level;
   return $give(end, left);
-}
+};
 
 // comparison "a comparison" = "==" / "!=" / "<>" / "<=" / ">=" / "<" / ">" / "contains"
-function parse$comparison(pos: number): number {
+const parse$comparison = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$comparison(pos), "a comparison");
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -4438,10 +4435,10 @@ function parse$comparison(pos: number): number {
   pos += 8;
   if (pos < (reach as number)) return $fail(start, "literal", "contains");
   return $give(pos, "contains");
-}
+};
 
 // expression "an expression" = string / number / constant / range / path
-function parse$expression(pos: number, depth: number): number {
+const parse$expression = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$expression(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
@@ -4453,10 +4450,10 @@ function parse$expression(pos: number, depth: number): number {
   if ((c === 0x28 /* ( */ || tryAll) && (pos = parse$range(start, depth + 1)) >= 0) return pos;
   if (!$mayStart(start, starts$path)) return -1;
   return parse$path(start, depth + 1);
-}
+};
 
 // string "a string" = value:token('"' @$[^"]* '"' / "'" @$[^']* "'") { return { type: "string", value }; }
-function parse$string(pos: number): number {
+const parse$string = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   let result: unknown;
   choice: {
@@ -4480,10 +4477,10 @@ function parse$string(pos: number): number {
     result = value;
   }
   return $give(pos, { type: "string", value: result });
-}
+};
 
 // number            = digits:$("-"? digit1 ("." digit1)?) { return { type: "number", value: Number(digits) }; }
-function parse$number(pos: number): number {
+const parse$number = (pos: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x2d /* - */)) < 0) pos = start;
   const start2 = pos;
@@ -4498,10 +4495,10 @@ function parse$number(pos: number): number {
     pos = start3;
   }
   return $give(pos, { type: "number", value: $number(start, pos) ?? Number($input.slice(start, pos)) });
-}
+};
 
 // range             = "(" from:expression ".." to:expression ")" { return { type: "range", from, to }; }
-function parse$range(pos: number, depth: number): number {
+const parse$range = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   const start = pos;
@@ -4512,10 +4509,10 @@ function parse$range(pos: number, depth: number): number {
   const to = $value;
   if ((pos = $closer($skip(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, { type: "range", from, to });
-}
+};
 
 // constant = name:("true" / "false" / "nil" / "null" / "empty" / "blank") { return { type: "constant", name }; }
-function parse$constant(pos: number): number {
+const parse$constant = (pos: number): number => {
   let name: unknown;
   choice: {
     const c = $at(pos);
@@ -4672,10 +4669,10 @@ function parse$constant(pos: number): number {
     name = "blank";
   }
   return $give(pos, { type: "constant", name });
-}
+};
 
 // path  = head:(name / index) tail:("." @name / index)* { return { type: "path", steps: [head, ...tail] }; }
-function parse$path(pos: number, depth: number): number {
+const parse$path = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let head: unknown;
   const c = $at(pos);
@@ -4699,10 +4696,10 @@ function parse$path(pos: number, depth: number): number {
     end = pos;
   }
   return $give(end, { type: "path", steps: items });
-}
+};
 
 // index = "[" @expression "]"
-function parse$index(pos: number, depth: number): number {
+const parse$index = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   const start = pos;
@@ -4710,10 +4707,10 @@ function parse$index(pos: number, depth: number): number {
   const expression = $value;
   if ((pos = $closer($skip(pos), 0x5d /* ] */, start - 1)) < 0) return -1;
   return $give(pos, expression);
-}
+};
 
 // name "a name"     = $([a-zA-Z_] name_char* "?"?)
-function parse$name(pos: number): number {
+const parse$name = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a name");
   const start = pos;
   if ((pos = $one(pos, chars$name)) < 0) return -1;
@@ -4741,10 +4738,10 @@ function parse$name(pos: number): number {
   }
   if ((pos = $char(end, 0x3f /* ? */)) < 0) pos = end;
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 // variable "a name" = $([a-zA-Z0-9_] name_char*)
-function parse$variable(pos: number): number {
+const parse$variable = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$variable(pos), "a name");
   const start = pos;
   if ((pos = $one(pos, chars$word$2)) < 0) return -1;
@@ -4771,10 +4768,10 @@ function parse$variable(pos: number): number {
     end = pos;
   }
   return $give(end, $input.slice(start, end));
-}
+};
 
 // name_char         = [a-zA-Z0-9_] / "-" !("}}" / "%}")
-function parse$name_char(pos: number): number {
+const parse$name_char = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if ((pos = $in(pos, chars$word)) >= 0) return pos;
@@ -4791,14 +4788,14 @@ function parse$name_char(pos: number): number {
     return -1;
   }
   return start2;
-}
+};
 
 const predicate$blank = (lineMode: boolean): unknown => lineMode;
 
 // tag_open
 //   = !{ return lineMode; } ignore("{%" "-"?)
 //   / &{ return lineMode; } ignore(multispace0) !eof
-function parse$tag_open(pos: number): number {
+const parse$tag_open = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if (c === 0x7b /* { */ || pos >= $from) {
@@ -4814,13 +4811,13 @@ function parse$tag_open(pos: number): number {
   const start2 = pos;
   if ($at(pos) < 0) return $fail(start2, "offset", "");
   return start2;
-}
+};
 
 const predicate$tag_open = (lineMode: boolean): unknown => lineMode;
 const predicate$tag_open$2 = (lineMode: boolean): unknown => lineMode;
 
 // tag_close = quiet(skip_many(blank)) closer
-function parse$tag_close(pos: number): number {
+const parse$tag_close = (pos: number): number => {
   let end = pos;
   for (;;) {
     end = pos = $span(pos, chars$space);
@@ -4832,12 +4829,12 @@ function parse$tag_close(pos: number): number {
     end = pos;
   }
   return parse$closer(end);
-}
+};
 
 // closer
 //   = !{ return lineMode; } ignore("%}" / "-%}")
 //   / &{ return lineMode; } eol
-function parse$closer(pos: number): number {
+const parse$closer = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if (c === 0x25 /* % */ || c === 0x2d /* - */ || pos >= $from) {
@@ -4854,13 +4851,13 @@ function parse$closer(pos: number): number {
     if ($at(start) >= 0) return $fail(start, "other", "end of line");
   }
   return pos;
-}
+};
 
 const predicate$closer = (lineMode: boolean): unknown => lineMode;
 const predicate$closer$2 = (lineMode: boolean): unknown => lineMode;
 
 // rest_of_tag      = $(!closer .)*
-function parse$rest_of_tag(pos: number): number {
+const parse$rest_of_tag = (pos: number): number => {
   const key = [$run.window, state$lineMode];
   const start = pos;
   if (search$rest_of_tag) pos = $resumeSearch(search$rest_of_tag, pos, pos && $at(pos - 1), -1, key);
@@ -4882,12 +4879,12 @@ function parse$rest_of_tag(pos: number): number {
   }
   if (end - start > 200) search$rest_of_tag = { from: start, to: end, key };
   return end;
-}
+};
 
 // after_tag
 //   = !{ return lineMode; } behind("%}")
 //   / &{ return lineMode; } eol
-function parse$after_tag(pos: number): number {
+const parse$after_tag = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if (!Boolean(predicate$after_tag(state$lineMode))) {
@@ -4902,7 +4899,7 @@ function parse$after_tag(pos: number): number {
   if (c === 0x0d /* \r */ && $is(start, "\r\n")) return start + 2;
   if ($at(start) >= 0) return -1;
   return start;
-}
+};
 
 const predicate$after_tag = (lineMode: boolean): unknown => lineMode;
 const predicate$after_tag$2 = (lineMode: boolean): unknown => lineMode;
@@ -4910,7 +4907,7 @@ const predicate$output_open = (lineMode: boolean): unknown => lineMode;
 const predicate$text = (lineMode: boolean): unknown => lineMode;
 
 // trimmed(p) = left:matches(behind("-%}" / "-}}")) value:p right:matches(&("{%-" / "{{-")) { … }
-function parse$trimmed$dollar_paren_bracket(pos: number): number {
+const parse$trimmed$dollar_paren_bracket = (pos: number): number => {
   let left: unknown = false;
   choice: {
     const start = pos;
@@ -4940,16 +4937,15 @@ function parse$trimmed$dollar_paren_bracket(pos: number): number {
   let end = pos;
   for (;;) {
     choice: {
-      const start2 = pos;
       if ($mayStart(pos, starts$trimmed)) {
         pos = $upTo(pos, "{");
         $fail(pos, "other", "another character");
-        if (pos !== start2) break choice;
+        if (pos !== end) break choice;
       }
-      if ((pos = $char(start2, 0x7b /* { */)) < 0) break;
-      const start3 = pos;
+      if ((pos = $char(end, 0x7b /* { */)) < 0) break;
+      const start2 = pos;
       if ($in(pos, chars$trimmed) >= 0) {
-        $fail(start3, "offset", "");
+        $fail(start2, "offset", "");
         break;
       }
     }
@@ -4972,10 +4968,10 @@ function parse$trimmed$dollar_paren_bracket(pos: number): number {
     pos = end;
   }
   return $give(pos, action$trimmed(left as boolean, value, right as boolean));
-}
+};
 
 // trimmed(p) = left:matches(behind("-%}" / "-}}")) value:p right:matches(&("{%-" / "{{-")) { … }
-function parse$trimmed$end(pos: number): number {
+const parse$trimmed$end = (pos: number): number => {
   let left: unknown = false;
   choice: {
     const start = pos;
@@ -5041,10 +5037,10 @@ function parse$trimmed$end(pos: number): number {
     pos = end;
   }
   return $give(pos, action$trimmed(left as boolean, value, right as boolean));
-}
+};
 
 // trimmed(p) = left:matches(behind("-%}" / "-}}")) value:p right:matches(&("{%-" / "{{-")) { … }
-function parse$trimmed$end$spaced(pos: number): number {
+const parse$trimmed$end$spaced = (pos: number): number => {
   let left: unknown = false;
   choice: {
     const start = pos;
@@ -5110,7 +5106,7 @@ function parse$trimmed$end$spaced(pos: number): number {
     pos = end;
   }
   return $give(pos, action$trimmed(left as boolean, value, right as boolean));
-}
+};
 
 function action$trimmed(left: boolean, value: string, right: boolean): string {
   const rest = left ? value.trimStart() : value;
@@ -5161,8 +5157,7 @@ function $pass(run: $Run, input: string, start: number): void {
     search$trimmed$2 = undefined;
     state$lineMode = false;
     state$level = 0;
-    const startRule = run.options.startRule ?? "template";
-    if (startRule !== "template") $unknownRule(startRule, ["template"]);
+    if ((run.options.startRule ?? "template") !== "template") $unknownRule(run.options.startRule, ["template"]);
     $finish(run, parse$template(start, 1), $value, $end, $skip);
   } finally {
     ({
@@ -5186,7 +5181,8 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const $wording = $amending(
   $notClosed,
   $inWords({
@@ -5407,7 +5403,8 @@ function $textBefore(place: number, { source }: $Run): string {
   return (place > 60 ? "" : "\n") + (place > 0 ? source.found(Math.max(0, place - 60), place)?.text : "");
 }
 function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): boolean {
-  const [, head = ""] = /[^\\\p{ID_Continue}](\p{ID_Continue}*)$/u.exec($textBefore(draft.start, run)) ?? [];
+  const wordAtEnd = new RegExp(String.raw`[^\\\p{ID_Continue}](\p{ID_Continue}*)$`, "u");
+  const [, head = ""] = wordAtEnd.exec($textBefore(draft.start, run)) ?? [];
   const { length } = head && draft.message === undefined ? $matchAt(run, draft.start - head.length, word) : "";
   if (length <= head.length) return false;
   draft.start -= head.length;
@@ -5434,7 +5431,8 @@ function $meantBy(word: string, expected: readonly $Expectation[], vocabulary: $
   return isOtherKeyword && likely?.edits !== 0 ? undefined : likely?.keyword;
 }
 function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string | undefined {
-  const [, word = ""] = /[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
+  const firstWord = new RegExp(String.raw`[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$`, "u");
+  const [, word = ""] = firstWord.exec($textBefore(place, run)) ?? [];
   const keywords = $members(vocabulary.keywords);
   const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
   const isSwap = [...word].sort().join() === [...keyword].sort().join();
@@ -5494,7 +5492,7 @@ function $withoutContinuations(expected: readonly string[], places: readonly $Re
   return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
 }
 function $mostTellingFirst(descriptions: readonly string[]): string[] {
-  const rank = (name: string): number => (!name.startsWith('"') ? 0 : /^"\p{L}/u.test(name) ? 1 : 2);
+  const rank = (name: string): number => (!name.startsWith('"') ? 0 : $beginsWithLetter(name.slice(1)) ? 1 : 2);
   return [...descriptions].sort((a, b) => rank(a) - rank(b));
 }
 function $worthListing(expected: readonly string[], places: readonly $ReadPlace[], isAtEnd: boolean): string[] {
@@ -5678,7 +5676,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -5692,7 +5689,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -5760,11 +5757,12 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
@@ -5901,6 +5899,7 @@ class $Window implements $Mapping {
 function $narrow(run: $Run, start: number, end: number): void {
   run.window = new $Window().add(0, run.window, start, end);
 }
+const $beginsWithLetter = (text: string): boolean => new RegExp("^\\p{L}", "u").test(text);
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
 type $Mapped = { window?: $Mapping | undefined };
@@ -5933,7 +5932,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -5951,9 +5950,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -5964,27 +5964,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -5994,67 +5994,67 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
-function $failQuietly(pos: number): number {
+const $failQuietly = (pos: number): number => {
   $log?.expect(pos, "fallback", "");
   return -1;
-}
-function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+};
+const $remarked = (at: number, end: number, kind: $Remark["kind"], start: number, text: string): number => {
   if (end < 0 && $log) $remark($run, kind, text, start, at);
   return end;
-}
+};
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-function $close(_start: number, end: number): number {
+};
+const $close = (_start: number, end: number): number => {
   $log?.close();
   return end;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $committed(start: number, end: number): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
-function $recordFrom(pos: number, start: number): void {
+};
+const $recordFrom = (pos: number, start: number): void => {
   if (pos < $from && $from <= start) $mark = $from = $run.from = pos;
-}
-function $explained(start: number, end: number, message: string): number {
+};
+const $explained = (start: number, end: number, message: string): number => {
   if ($log && end < 0) $explain($log, start, message);
   else $log?.close();
   return end;
-}
-function $tentatively(): number {
+};
+const $tentatively = (): number => {
   $log?.open();
   return $run.reached;
-}
-function $drop(reached: number, end: number): number {
+};
+const $drop = (reached: number, end: number): number => {
   $run.reached = reached;
   $log?.take();
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
-function $upTo(pos: number, text: string): number {
+const $upTo = (pos: number, text: string): number => {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
-}
+};
 const $closer = (pos: number, code: number, opened: number): number =>
   $at(pos) === code ? pos + 1 : $remarked(pos, $missed(pos, code), "bracket", opened, String.fromCharCode(code));
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
@@ -6091,20 +6091,21 @@ function $load(pos: number): number {
   return $write($copy, $input, from, to)[pos] as number;
 }
 const $give = (end: number, value: unknown): number => (($value = value), end);
-function $number(start: number, end: number): number | undefined {
-  const first = $units[start] === 0x2d ? start + 1 : start;
-  let digits = 0;
-  let scale = 0;
-  if (end <= first || end - first > 15) return undefined;
-  for (let pos = first; pos < end; pos++) {
-    const digit = ($units[pos] as number) - 48;
-    scale *= 10;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
-    else return undefined;
-  }
-  return (first > start ? -digits : digits) / (scale || 1);
-}
+const $digitAt = (pos: number): number => (($units[pos] as number) - 48) >>> 0;
+const $number = (start: number, end: number): number | undefined => {
+  const sign = $units[start] === 0x2d ? -1 : 1;
+  let pos = sign < 0 ? start + 1 : start;
+  if (end <= pos || end - pos > 18 || $digitAt(pos) > 9) return undefined;
+  let whole = 0;
+  let part = 0;
+  let scale = 1;
+  for (; pos < end && $digitAt(pos) < 10; pos++) whole = whole * 10 + $digitAt(pos);
+  if ($units[pos] === 0x2e) for (; ++pos < end && $digitAt(pos) < 10; scale *= 10) part = part * 10 + $digitAt(pos);
+  if (pos < end || whole >= 2 ** 53) return undefined;
+  if (whole * scale + part < 2 ** 53) return (sign * (whole * scale + part)) / scale;
+  const value = whole + (part / scale) * (1 + 2 ** -51);
+  return value === whole + (part / scale) * (1 - 2 ** -51) ? sign * value : undefined;
+};
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
   return a.every((part, index) => Object.is(part, b?.[index]));
 }

@@ -29,7 +29,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Pr
 // The rules.
 
 // element "an element" = vector / set / quotation / super
-function parse$element(pos: number, depth: number): number {
+const parse$element = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$element(pos, depth), "an element");
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
@@ -49,10 +49,10 @@ function parse$element(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$element)) return -1;
   return parse$element$base(start, depth + 1);
-}
+};
 
 // vector    = items:bracketed("[", "]") { return { type: "vector", items }; }
-function parse$vector(pos: number, depth: number): number {
+const parse$vector = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   pos = $skip(pos);
@@ -69,10 +69,10 @@ function parse$vector(pos: number, depth: number): number {
   if ((pos = $char($skip(end), 0x5d /* ] */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
   return $give(pos, { type: "vector", items });
-}
+};
 
 // set       = items:bracketed("#{", "}") { return { type: "set", items }; }
-function parse$set(pos: number, depth: number): number {
+const parse$set = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $text(pos, "#{")) < 0) return -1;
   pos = $skip(pos);
@@ -89,31 +89,28 @@ function parse$set(pos: number, depth: number): number {
   if ((pos = $char($skip(end), 0x7d /* } */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
   return $give(pos, { type: "set", items });
-}
+};
 
 // %skip multispace1 / line_comment(";")
-function $skip(pos: number): number {
-  return pos === $skip$from ? $skip$to : match$skip(pos);
-}
+const $skip = (pos: number): number => (pos === $skip$from ? $skip$to : match$skip(pos));
 
-function match$skip(pos: number): number {
+const match$skip = (pos: number): number => {
   const start = pos;
   let end = pos;
   for (;;) {
     const c = $at(pos);
-    const start2 = pos;
     if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) {
       if (c !== 0x3b /* ; */) break;
-      pos = $span(start2 + 1, chars$skip);
+      pos = $span(end + 1, chars$skip);
     }
     end = pos;
   }
   $skip$from = start;
   return ($skip$to = end);
-}
+};
 
 // program = element*
-function parse$program(pos: number, depth: number): number {
+const parse$program = (pos: number, depth: number): number => {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
@@ -125,10 +122,10 @@ function parse$program(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   return $give(end, items);
-}
+};
 
 // element "an element" = list / string / number / name
-function parse$element$base(pos: number, depth: number): number {
+const parse$element$base = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$element$base(pos, depth), "an element");
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
@@ -148,10 +145,10 @@ function parse$element$base(pos: number, depth: number): number {
   }
   if ((pos = $atLeastOne(start, $span(start, chars$element))) < 0) return $failQuietly(start);
   return $give(pos, { type: "name", name: $input.slice(start, pos) });
-}
+};
 
 // list = items:bracketed("(", ")") { return { type: "list", items }; }
-function parse$list(pos: number, depth: number): number {
+const parse$list = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   pos = $skip(pos);
@@ -168,12 +165,12 @@ function parse$list(pos: number, depth: number): number {
   if ((pos = $char($skip(end), 0x29 /* ) */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
   return $give(pos, { type: "list", items });
-}
+};
 
 // string = token('"' ~ pieces:(quiet($[^"\\]+) / quiet("\\") @escape)* label('"', "a closing quote") {
 //   return { type: "string", value: pieces.join("") };
 // })
-function parse$string(pos: number): number {
+const parse$string = (pos: number): number => {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const scope = $open(pos);
   let text: unknown = "";
@@ -181,19 +178,18 @@ function parse$string(pos: number): number {
   for (;;) {
     const c = $at(pos);
     let item: unknown;
-    const start = pos;
-    if ((pos = $atLeastOne(pos, $span(pos, chars$string))) >= 0) item = $input.slice(start, pos);
+    if ((pos = $atLeastOne(pos, $span(pos, chars$string))) >= 0) item = $input.slice(end, pos);
     else {
-      $failQuietly(start);
+      $failQuietly(end);
       if (c !== 0x5c /* \ */) {
-        $failQuietly(start);
+        $failQuietly(end);
         break;
       }
-      pos = start + 1;
-      const start2 = pos;
+      pos = end + 1;
+      const start = pos;
       if ((pos = $one(pos, chars$string$2)) >= 0) item = String.fromCharCode($at(pos - 1));
-      else if ((pos = $char(start2, 0x6e /* n */)) >= 0) item = "\n";
-      else if ((pos = $char(start2, 0x74 /* t */)) < 0) break;
+      else if ((pos = $char(start, 0x6e /* n */)) >= 0) item = "\n";
+      else if ((pos = $char(start, 0x74 /* t */)) < 0) break;
       else item = "\t";
     }
     text = $concat(text, item);
@@ -207,10 +203,10 @@ function parse$string(pos: number): number {
   const value = { type: "string", value: $joined(text) };
   $committed(scope, pos);
   return $give(pos, value);
-}
+};
 
 // float (built in)
-function parse$float(pos: number): number {
+const parse$float = (pos: number): number => {
   const start = pos;
   const c = $at(pos);
   if (c === 0x2b /* + */ || c === 0x2d /* - */) pos++;
@@ -239,7 +235,7 @@ function parse$float(pos: number): number {
     pos = start2;
   }
   return $give(pos, $number(start, pos) ?? Number($input.slice(start, pos)));
-}
+};
 
 // The parse under way.
 
@@ -262,8 +258,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $units = copy.units;
     $skip$from = -1;
     $skip$to = -1;
-    const startRule = run.options.startRule ?? "program";
-    if (startRule !== "program") $unknownRule(startRule, ["program"]);
+    if ((run.options.startRule ?? "program") !== "program") $unknownRule(run.options.startRule, ["program"]);
     $finish(run, parse$program(start, 0), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units, $skip$from, $skip$to } = outer);
@@ -271,7 +266,8 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const chars$digit = $class(/[0-9]/);
 const chars$element = $class(
   /[\p{L}\p{M}\p{N}\u{2b}\u{2d}\u{2a}\u{2f}\u{3c}\u{3e}\u{3d}\u{21}\u{3f}\u{25}\u{26}_\u{2e}\u{3a}]/u,
@@ -359,7 +355,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -373,7 +368,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -420,15 +415,16 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
-function $concat(pieces: unknown, piece: unknown): unknown {
+};
+const $concat = (pieces: unknown, piece: unknown): unknown => {
   if (typeof pieces !== "string") return $append(pieces as unknown[], piece);
   return typeof piece === "string" ? pieces + piece : [pieces, piece];
-}
+};
 const $joined = (pieces: unknown): string => (typeof pieces === "string" ? pieces : (pieces as unknown[]).join(""));
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
@@ -566,7 +562,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -584,9 +580,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -597,27 +594,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -627,37 +624,37 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
-function $failQuietly(pos: number): number {
+const $failQuietly = (pos: number): number => {
   $log?.expect(pos, "fallback", "");
   return -1;
-}
+};
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $committed(start: number, end: number): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
@@ -693,17 +690,18 @@ function $load(pos: number): number {
   return $write($copy, $input, from, to)[pos] as number;
 }
 const $give = (end: number, value: unknown): number => (($value = value), end);
-function $number(start: number, end: number): number | undefined {
-  const first = $units[start] === 0x2d ? start + 1 : start;
-  let digits = 0;
-  let scale = 0;
-  if (end <= first || end - first > 15) return undefined;
-  for (let pos = first; pos < end; pos++) {
-    const digit = ($units[pos] as number) - 48;
-    scale *= 10;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
-    else return undefined;
-  }
-  return (first > start ? -digits : digits) / (scale || 1);
-}
+const $digitAt = (pos: number): number => (($units[pos] as number) - 48) >>> 0;
+const $number = (start: number, end: number): number | undefined => {
+  const sign = $units[start] === 0x2d ? -1 : 1;
+  let pos = sign < 0 ? start + 1 : start;
+  if (end <= pos || end - pos > 18 || $digitAt(pos) > 9) return undefined;
+  let whole = 0;
+  let part = 0;
+  let scale = 1;
+  for (; pos < end && $digitAt(pos) < 10; pos++) whole = whole * 10 + $digitAt(pos);
+  if ($units[pos] === 0x2e) for (; ++pos < end && $digitAt(pos) < 10; scale *= 10) part = part * 10 + $digitAt(pos);
+  if (pos < end || whole >= 2 ** 53) return undefined;
+  if (whole * scale + part < 2 ** 53) return (sign * (whole * scale + part)) / scale;
+  const value = whole + (part / scale) * (1 + 2 ** -51);
+  return value === whole + (part / scale) * (1 - 2 ** -51) ? sign * value : undefined;
+};

@@ -145,11 +145,9 @@ export function complete(input: string, offset: number, options?: ParseOptions):
 // The rules.
 
 // %skip [ \t\r\n\f\v] / comment
-function $skip(pos: number): number {
-  return pos === $skip$from ? $skip$to : match$skip(pos);
-}
+const $skip = (pos: number): number => (pos === $skip$from ? $skip$to : match$skip(pos));
 
-function match$skip(pos: number): number {
+const match$skip = (pos: number): number => {
   const start = pos;
   let end = pos;
   for (;;) {
@@ -161,10 +159,10 @@ function match$skip(pos: number): number {
   }
   $skip$from = start;
   return ($skip$to = end);
-}
+};
 
 // file  = shebang? @node("Chunk", body:block)
-function parse$file(pos: number, depth: number): number {
+const parse$file = (pos: number, depth: number): number => {
   choice: {
     const start = pos;
     if ($mayStart(pos, starts$file)) {
@@ -184,10 +182,10 @@ function parse$file(pos: number, depth: number): number {
   const body = $value;
   if (pos === skipped) pos = start2;
   return $give(pos, { type: "Chunk", body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
-}
+};
 
 // block = ";"* statements:(@statement ";"*)* last:return_statement? { return last ? [...statements, last] : statements; }
-function parse$block(pos: number, depth: number): number {
+const parse$block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let end = pos;
@@ -220,7 +218,7 @@ function parse$block(pos: number, depth: number): number {
   if (($at(pos) === 0x72 /* r */ || pos >= $from) && (pos = parse$return_statement(pos, depth + 1)) >= 0) last = $value;
   else pos = end2;
   return $give(pos, action$block(last as ReturnStatement | null, statements as Statement[]));
-}
+};
 
 const action$block = (last: ReturnStatement | null, statements: Statement[]): Block =>
   last ? [...statements, last] : statements;
@@ -243,7 +241,7 @@ const action$block = (last: ReturnStatement | null, statements: Statement[]): Bl
 //   / node("FunctionDeclaration",
 //       isLocal:value({ true }, "local") "function" identifier:name parameters:parameters body:block "end")
 //   / node("LocalStatement", "local" variables:list(name) init:opt_or("=" @list(expression), { [] }))
-function parse$statement(pos: number, depth: number): number {
+const parse$statement = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$statement(pos, depth), "a statement");
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
@@ -302,9 +300,9 @@ function parse$statement(pos: number, depth: number): number {
   if ((c === 0x66 /* f */ || tryAll) && (pos = match$statement$3(start, depth)) >= 0) return pos;
   if ((c === 0x66 /* f */ || tryAll) && (pos = match$statement$4(start, depth)) >= 0) return pos;
   return match$statement$5(start, depth);
-}
+};
 
-function match$statement(pos: number, depth: number): number {
+const match$statement = (pos: number, depth: number): number => {
   const start = pos;
   let variables = [] as unknown[];
   let end = pos;
@@ -325,9 +323,9 @@ function match$statement(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
-function match$statement$2(pos: number, depth: number): number {
+const match$statement$2 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "while", chars$word)) < 0) return -1;
   const start2 = pos;
@@ -338,9 +336,9 @@ function match$statement$2(pos: number, depth: number): number {
   const body = $value;
   if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 5)) < 0) return -1;
   return $give(pos, { type: "WhileStatement", condition, body, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$statement$3(pos: number, depth: number): number {
+const match$statement$3 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "for", chars$word)) < 0) return -1;
   const start2 = pos;
@@ -390,9 +388,9 @@ function match$statement$3(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
-function match$statement$4(pos: number, depth: number): number {
+const match$statement$4 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "function", chars$word)) < 0) return -1;
   const start2 = pos;
@@ -412,9 +410,9 @@ function match$statement$4(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
-function match$statement$5(pos: number, depth: number): number {
+const match$statement$5 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "local", chars$word)) < 0) return -1;
   const start2 = pos;
@@ -448,10 +446,10 @@ function match$statement$5(pos: number, depth: number): number {
     init = [];
   }
   return $give(pos, { type: "LocalStatement", variables, init, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // return_statement = node("ReturnStatement", "return" values:sep_by(expression, ",") ";"?)
-function parse$return_statement(pos: number, depth: number): number {
+const parse$return_statement = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keyword(pos, "return", chars$word)) < 0) return -1;
@@ -466,10 +464,10 @@ function parse$return_statement(pos: number, depth: number): number {
   }
   if ((pos = $char($skip(end), 0x3b /* ; */)) < 0) pos = end;
   return $give(pos, { type: "ReturnStatement", values, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // clauses = first:if_clause others:elseif_clause* last:else_clause? { … }
-function parse$clauses(pos: number, depth: number): number {
+const parse$clauses = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$if_clause(pos, depth + 1)) < 0) return -1;
   const first = $value;
@@ -497,7 +495,7 @@ function parse$clauses(pos: number, depth: number): number {
     last = { type: "ElseClause", body, start: $origin($run, start2), end: $origin($run, pos) };
   } else pos = end;
   return $give(pos, action$clauses(first as IfClause, others as ElseifClause[], last as ElseClause | null));
-}
+};
 
 const action$clauses = (first: IfClause, others: ElseifClause[], last: ElseClause | null): Clauses => [
   first,
@@ -506,7 +504,7 @@ const action$clauses = (first: IfClause, others: ElseifClause[], last: ElseClaus
 ];
 
 // if_clause     = node("IfClause", "if" condition:expression "then" body:block)
-function parse$if_clause(pos: number, depth: number): number {
+const parse$if_clause = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keyword(pos, "if", chars$word)) < 0) return -1;
@@ -520,10 +518,10 @@ function parse$if_clause(pos: number, depth: number): number {
   const body = $value;
   if (pos === skipped) pos = start2;
   return $give(pos, { type: "IfClause", condition, body, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // elseif_clause = node("ElseifClause", "elseif" condition:expression "then" body:block)
-function parse$elseif_clause(pos: number, depth: number): number {
+const parse$elseif_clause = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keyword(pos, "elseif", chars$word)) < 0) return -1;
@@ -537,10 +535,10 @@ function parse$elseif_clause(pos: number, depth: number): number {
   const body = $value;
   if (pos === skipped) pos = start2;
   return $give(pos, { type: "ElseifClause", condition, body, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // function_name = node("MemberExpression", base:dotted_name indexer:":" identifier:name) / dotted_name
-function parse$function_name(pos: number): number {
+const parse$function_name = (pos: number): number => {
   const start = pos;
   if ((pos = parse$name(pos)) < 0) return -1;
   let left: unknown = $value;
@@ -569,10 +567,10 @@ function parse$function_name(pos: number): number {
       end: $origin($run, pos),
     });
   return $give(end, left);
-}
+};
 
 // parameters = "(" @(names:list(name) "," rest:vararg { return [...names, rest]; } / vararg|1| / sep_by(name, ",")) ")"
-function parse$parameters(pos: number): number {
+const parse$parameters = (pos: number): number => {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   const start = pos;
   pos = $skip(pos);
@@ -629,7 +627,7 @@ function parse$parameters(pos: number): number {
   }
   if ((pos = $closer($skip(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, result);
-}
+};
 
 const action$parameters = (names: Name[], rest: Vararg): (Name | Vararg)[] => [...names, rest];
 
@@ -646,7 +644,7 @@ const action$parameters = (names: Name[], rest: Vararg): (Name | Vararg)[] => [.
 //   binary("<" / ">" / "<=" / ">=" / "~=" / "=="),
 //   node("LogicalExpression", infix_left("and")),
 //   node("LogicalExpression", infix_left("or")))
-function parse$expression(pos: number, depth: number): number {
+const parse$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$expression ??= new $Memo($run, false));
   const start = pos;
@@ -658,9 +656,9 @@ function parse$expression(pos: number, depth: number): number {
   if ((pos = $named($open(start), match$expression(pos, depth), "an expression")) >= 0)
     return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$expression(pos: number, depth: number): number {
+const match$expression = (pos: number, depth: number): number => {
   const level = state$level;
   state$level = 0;
   if ((pos = parse$expression$precedence(pos, depth + 1, 11)) < 0) {
@@ -669,10 +667,10 @@ function match$expression(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
 // The precedence in expression
-function parse$expression$precedence(pos: number, depth: number, loosest: number): number {
+const parse$expression$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let first: unknown;
@@ -701,15 +699,15 @@ function parse$expression$precedence(pos: number, depth: number, loosest: number
     first = operand;
   }
   return match$expression$precedence(pos, depth, first, start, loosest);
-}
+};
 
-function match$expression$precedence(
+const match$expression$precedence = (
   pos: number,
   depth: number,
   first: unknown,
   start: number,
   loosest: number,
-): number {
+): number => {
   let left: unknown = first;
   const start2 = pos;
   let end = pos;
@@ -862,15 +860,15 @@ function match$expression$precedence(
   }
   state$level = level;
   return $give(end, left);
-}
+};
 
-function match$expression$precedence$2(
+const match$expression$precedence$2 = (
   pos: number,
   depth: number,
   left: unknown,
   start: number,
   loosest: number,
-): number {
+): number => {
   if (loosest < 2 || state$level > 2) return -1;
   let op: unknown;
   const c = $at(pos);
@@ -897,15 +895,15 @@ function match$expression$precedence$2(
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
-function match$expression$precedence$3(
+const match$expression$precedence$3 = (
   pos: number,
   depth: number,
   left: unknown,
   start: number,
   loosest: number,
-): number {
+): number => {
   if (loosest < 3 || state$level > 3) return -1;
   let op: unknown;
   const start2 = pos;
@@ -923,15 +921,15 @@ function match$expression$precedence$3(
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
-function match$expression$precedence$4(
+const match$expression$precedence$4 = (
   pos: number,
   depth: number,
   left: unknown,
   start: number,
   loosest: number,
-): number {
+): number => {
   if (loosest < 5 || state$level > 5) return -1;
   let op: unknown;
   const start2 = pos;
@@ -949,15 +947,15 @@ function match$expression$precedence$4(
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
-function match$expression$precedence$5(
+const match$expression$precedence$5 = (
   pos: number,
   depth: number,
   left: unknown,
   start: number,
   loosest: number,
-): number {
+): number => {
   if (loosest < 9 || state$level > 9) return -1;
   let op: unknown;
   choice: {
@@ -1006,7 +1004,7 @@ function match$expression$precedence$5(
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
 // operand
 //   = node("NilLiteral", raw:"nil")
@@ -1017,7 +1015,7 @@ function match$expression$precedence$5(
 //   / node("FunctionDeclaration", "function" parameters:parameters body:block "end")
 //   / table
 //   / prefix_expression
-function parse$operand(pos: number, depth: number): number {
+const parse$operand = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -1056,10 +1054,10 @@ function parse$operand(pos: number, depth: number): number {
   if ((c === 0x7b /* { */ || tryAll) && (pos = parse$table(start, depth + 1)) >= 0) return pos;
   if (!$mayStart(start, starts$statement)) return -1;
   return parse$prefix_expression$$chain(start, depth + 1, 7);
-}
+};
 
 // The longest chain that one of these gives: prefix_expression, variable, function_call
-function parse$prefix_expression$$chain(pos: number, depth: number, wanted: number): number {
+const parse$prefix_expression$$chain = (pos: number, depth: number, wanted: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const prefix_expression$link = state$prefix_expression$link;
   state$prefix_expression$link = 0;
@@ -1097,15 +1095,15 @@ function parse$prefix_expression$$chain(pos: number, depth: number, wanted: numb
   }
   state$prefix_expression$link = prefix_expression$link;
   return $give(pos, whole);
-}
+};
 
-function match$prefix_expression$$chain(
+const match$prefix_expression$$chain = (
   pos: number,
   depth: number,
   first: unknown,
   start: number,
   wanted: number,
-): number {
+): number => {
   let kept: unknown = first;
   const start2 = pos;
   let end = pos;
@@ -1246,10 +1244,10 @@ function match$prefix_expression$$chain(
   }
   state$prefix_expression$link = prefix_expression$link;
   return $give(end, kept);
-}
+};
 
 // table = node("TableConstructorExpression", "{" fields:sep_end_by(field, "," / ";") "}")
-function parse$table(pos: number, depth: number): number {
+const parse$table = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
@@ -1281,13 +1279,13 @@ function parse$table(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
 // field
 //   = node("TableKey", open_bracket key:expression "]" "=" value:expression)
 //   / node("TableKeyString", key:name "=" value:expression)
 //   / node("TableValue", value:expression)
-function parse$field(pos: number, depth: number): number {
+const parse$field = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -1317,10 +1315,10 @@ function parse$field(pos: number, depth: number): number {
   }
   if ((pos = parse$expression(start, depth + 1)) < 0) return -1;
   return $give(pos, { type: "TableValue", value: $value, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // list(item) = sep_by1(item, ",")
-function parse$list$expression(pos: number, depth: number): number {
+const parse$list$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   const start = pos;
@@ -1334,10 +1332,10 @@ function parse$list$expression(pos: number, depth: number): number {
   }
   if (items.length < 1) return -1;
   return $give(end, items);
-}
+};
 
 // list(item) = sep_by1(item, ",")
-function parse$list$name(pos: number): number {
+const parse$list$name = (pos: number): number => {
   let items = [] as unknown[];
   const start = pos;
   let end = pos;
@@ -1350,18 +1348,18 @@ function parse$list$name(pos: number): number {
   }
   if (items.length < 1) return -1;
   return $give(end, items);
-}
+};
 
 // name "a name" = node("Identifier", name:unreserved)
-function parse$name(pos: number): number {
+const parse$name = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a name");
   const start = pos;
   if ((pos = parse$unreserved(pos)) < 0) return -1;
   return $give(pos, { type: "Identifier", name: $value, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // numeral "a number" = $(("0x"i digits([0-9a-f]i) ("p"i exponent)? / digits([0-9]) ("e"i exponent)?) ![A-Za-z0-9_.])
-function parse$numeral(pos: number): number {
+const parse$numeral = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$numeral(pos), "a number");
   const start = pos;
   choice: {
@@ -1385,10 +1383,10 @@ function parse$numeral(pos: number): number {
   const start2 = pos;
   if ($in(pos, chars$numeral$2) >= 0) return $fail(start2, "other", "a space or punctuation");
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 // numeral "a number" = $(("0x"i digits([0-9a-f]i) ("p"i exponent)? / digits([0-9]) ("e"i exponent)?) ![A-Za-z0-9_.])
-function parse$numeral$$match(pos: number): number {
+const parse$numeral$$match = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$numeral$$match(pos), "a number");
   choice: {
     const start = pos;
@@ -1412,10 +1410,10 @@ function parse$numeral$$match(pos: number): number {
   const start = pos;
   if ($in(pos, chars$numeral$2) >= 0) return $fail(start, "other", "a space or punctuation");
   return pos;
-}
+};
 
 // digits(digit)      = digit+ ("." digit*)? / "." digit+
-function parse$digits$0_9(pos: number): number {
+const parse$digits$0_9 = (pos: number): number => {
   const start = pos;
   if ((pos = $atLeastOne(pos, $many(pos, chars$digit$2))) >= 0) {
     const start2 = pos;
@@ -1424,10 +1422,10 @@ function parse$digits$0_9(pos: number): number {
   }
   if ((pos = $char(start, 0x2e /* . */)) < 0) return -1;
   return $atLeastOne(pos, $many(pos, chars$digit));
-}
+};
 
 // digits(digit)      = digit+ ("." digit*)? / "." digit+
-function parse$digits$0_9a_f(pos: number): number {
+const parse$digits$0_9a_f = (pos: number): number => {
   const start = pos;
   if ((pos = $atLeastOne(pos, $many(pos, chars$hex))) >= 0) {
     const start2 = pos;
@@ -1436,10 +1434,10 @@ function parse$digits$0_9a_f(pos: number): number {
   }
   if ((pos = $char(start, 0x2e /* . */)) < 0) return -1;
   return $atLeastOne(pos, $many(pos, chars$hex));
-}
+};
 
 // string "a string"   = node("StringLiteral", raw:$(short_string('"') / short_string("'") / long_bracket))
-function parse$string(pos: number): number {
+const parse$string = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   const start = pos;
   const c = $at(pos);
@@ -1456,10 +1454,10 @@ function parse$string(pos: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
 // short_string(quote) = quote (!quote [^\\\r\n] / "\\" escape)* quote
-function parse$short_string$apostrophe(pos: number): number {
+const parse$short_string$apostrophe = (pos: number): number => {
   if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
   const start = pos;
   let end = pos;
@@ -1479,10 +1477,10 @@ function parse$short_string$apostrophe(pos: number): number {
     end = pos;
   }
   return $remarked(end, $char(end, 0x27 /* ' */), "string", start - 1, "'");
-}
+};
 
 // short_string(quote) = quote (!quote [^\\\r\n] / "\\" escape)* quote
-function parse$short_string$quote(pos: number): number {
+const parse$short_string$quote = (pos: number): number => {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const start = pos;
   let end = pos;
@@ -1502,11 +1500,11 @@ function parse$short_string$quote(pos: number): number {
     end = pos;
   }
   return $remarked(end, $char(end, 0x22 /* " */), "string", start - 1, '"');
-}
+};
 
 // escape
 //   = [abfnrtv\\"'] / line_ending / "z" multispace0 / "x" [0-9a-f]i|2| / [0-9]|1..3| / "u{" hex_digit1 "}"
-function parse$escape(pos: number): number {
+const parse$escape = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -1543,10 +1541,10 @@ function parse$escape(pos: number): number {
   const start2 = pos;
   if ((pos = $atLeastOne(pos, $span(pos, chars$hex))) < 0) return $fail(start2, "other", "hexadecimal digit");
   return $closer(pos, 0x7d /* } */, start2 - 2);
-}
+};
 
 // long_bracket = "[" level:$"="* "[" take_until("]" tag(level) "]") "]" tag(level) "]"
-function parse$long_bracket(pos: number): number {
+const parse$long_bracket = (pos: number): number => {
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   const start = pos;
   pos = $many(pos, chars$long_bracket);
@@ -1605,10 +1603,10 @@ function parse$long_bracket(pos: number): number {
   const start3 = pos;
   if (!$isTag(pos, level)) return $fail(start3, "literal", level);
   return $char(pos + level.length, 0x5d /* ] */);
-}
+};
 
 // comment = "--" (long_bracket / !("[" "="* "[") [^\r\n]*)
-function parse$comment(pos: number): number {
+const parse$comment = (pos: number): number => {
   if (!$is(pos, "--")) return -1;
   pos += 2;
   const start = pos;
@@ -1624,10 +1622,10 @@ function parse$comment(pos: number): number {
     pos = $span(start, chars$comment$2);
   }
   return pos;
-}
+};
 
 // unreserved (built in)
-function parse$unreserved(pos: number): number {
+const parse$unreserved = (pos: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$unreserved)) {
     if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$word) < 0) return $fail(start, "other", "name");
@@ -1637,10 +1635,10 @@ function parse$unreserved(pos: number): number {
   if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
   pos = $span(pos, chars$word);
   return $give(pos, $input.slice(start2, pos));
-}
+};
 
 // unreserved (built in)
-function parse$unreserved$$match(pos: number): number {
+const parse$unreserved$$match = (pos: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$unreserved)) {
     if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$word) < 0) return $fail(start, "other", "name");
@@ -1648,41 +1646,36 @@ function parse$unreserved$$match(pos: number): number {
   }
   if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
   return $span(pos, chars$word);
-}
+};
 
 // The rules again, telling `repair` and `complete` what they try.
 
-function $start(pos: number, depth: number): number {
-  return $back($try$file($into(pos, 0, "file"), depth));
-}
+const $start = (pos: number, depth: number): number => $back($try$file($into(pos, 0, "file"), depth));
 
-function $anySkip(pos: number): number {
-  return $skip(pos);
-}
+const $anySkip = (pos: number): number => $skip(pos);
 
-function $try$file(pos: number, depth: number): number {
-  return $back($try$block($into(Math.max(pos, $back($try$shebang($into(pos, 0, "shebang")))), 0, "block"), depth + 1));
-}
+const $try$file = (pos: number, depth: number): number =>
+  $back($try$block($into(Math.max(pos, $back($try$shebang($into(pos, 0, "shebang")))), 0, "block"), depth + 1));
 
-function $try$shebang(pos: number): number {
+const $try$shebang = (pos: number): number => {
   const start = pos;
   if (pos !== 0) return $fail(start, "other", "start of input");
   if ((pos = $char($offerToken($skip(pos), 0, "shebang", "#"), 0x23 /* # */)) < 0) return -1;
   pos = $many(pos, chars$file);
   $took(pos);
   return pos;
-}
+};
 
-function $try$block(pos: number, depth: number): number {
+const $try$block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$block ??= new $Memo($run, false));
   const start = pos;
   const entry = memo.find(pos);
   if (entry > 0) return memo.replay(entry);
   return memo.store(start, match$$try$block(pos, depth), undefined);
-}
+};
 
-function match$$try$block(pos: number, depth: number): number {
+const match$$try$block = (pos: number, depth: number): number => {
   let end = pos;
   while ((pos = $char($offer($skip(pos), 0, ";"), 0x3b /* ; */)) >= 0) end = pos;
   pos = end;
@@ -1695,9 +1688,9 @@ function match$$try$block(pos: number, depth: number): number {
   }
   if ((pos = $back($try$return_statement($into(end2, 0, "return_statement"), depth + 1))) >= 0) return pos;
   return end2;
-}
+};
 
-function $try$statement(pos: number, depth: number): number {
+const $try$statement = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if (
@@ -1823,9 +1816,9 @@ function $try$statement(pos: number, depth: number): number {
   )
     return pos;
   return start2;
-}
+};
 
-function $try$return_statement(pos: number, depth: number): number {
+const $try$return_statement = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keyword($offer($skip(pos), 0, "return"), "return", chars$word)) < 0) return -1;
   let end = pos;
@@ -1835,9 +1828,9 @@ function $try$return_statement(pos: number, depth: number): number {
   }
   if ((pos = $char($offer($skip(end), 0, ";"), 0x3b /* ; */)) >= 0) return pos;
   return end;
-}
+};
 
-function $try$list$variable(pos: number, depth: number): number {
+const $try$list$variable = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let end = pos;
@@ -1847,9 +1840,9 @@ function $try$list$variable(pos: number, depth: number): number {
   }
   if (end === start) return -1;
   return end;
-}
+};
 
-function $try$list$expression(pos: number, depth: number): number {
+const $try$list$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let end = pos;
@@ -1859,9 +1852,9 @@ function $try$list$expression(pos: number, depth: number): number {
   }
   if (end === start) return -1;
   return end;
-}
+};
 
-function $try$function_call(pos: number, depth: number): number {
+const $try$function_call = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const grown = $findGroupSeed(seeds$$try$function_call, "$try$function_call", pos);
   if (grown) return grown.end;
@@ -1871,9 +1864,9 @@ function $try$function_call(pos: number, depth: number): number {
   const entry = memo.find(pos);
   if (entry > 0) return memo.replay(entry);
   return memo.store(start, grow$$try$function_call(pos, depth), undefined);
-}
+};
 
-function grow$$try$function_call(pos: number, depth: number): number {
+const grow$$try$function_call = (pos: number, depth: number): number => {
   const seed = new $GroupSeed(
     $run,
     "$try$prefix_expression",
@@ -1914,15 +1907,15 @@ function grow$$try$function_call(pos: number, depth: number): number {
   }
   seeds$$try$function_call = seed.outer;
   return seed.end;
-}
+};
 
-function $try$name(pos: number): number {
+const $try$name = (pos: number): number => {
   if ((pos = parse$unreserved$$match($offerToken($skip(pos), 0, "a name", "x"))) < 0) return -1;
   $took(pos);
   return pos;
-}
+};
 
-function $try$expression(pos: number, depth: number): number {
+const $try$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$expression ??= new $Memo($run, false));
   const start = pos;
@@ -1930,9 +1923,9 @@ function $try$expression(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$expression(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$expression(pos: number, depth: number): number {
+const match$$try$expression = (pos: number, depth: number): number => {
   const level = state$level;
   state$level = 0;
   if ((pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 11))) < 0) {
@@ -1941,18 +1934,18 @@ function match$$try$expression(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
-function $try$clauses(pos: number, depth: number): number {
+const $try$clauses = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $back($try$if_clause($into(pos, 0, "if_clause"), depth + 1))) < 0) return -1;
   let end = pos;
   while ((pos = $back($try$elseif_clause($into(pos, 0, "elseif_clause"), depth + 1))) >= 0) end = pos;
   if ((pos = $back($try$else_clause($into(end, 0, "else_clause"), depth + 1))) >= 0) return pos;
   return end;
-}
+};
 
-function $try$list$name(pos: number): number {
+const $try$list$name = (pos: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $back($try$name($into(pos, 0, "name")))) >= 0) {
@@ -1961,9 +1954,9 @@ function $try$list$name(pos: number): number {
   }
   if (end === start) return -1;
   return end;
-}
+};
 
-function $try$function_name(pos: number, depth: number): number {
+const $try$function_name = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $back($try$dotted_name($into(pos, 2, "dotted_name"), depth + 1))) >= 0 &&
@@ -1972,9 +1965,9 @@ function $try$function_name(pos: number, depth: number): number {
   )
     return pos;
   return $back($try$dotted_name($into(start, 0, "dotted_name"), depth + 1));
-}
+};
 
-function $try$parameters(pos: number): number {
+const $try$parameters = (pos: number): number => {
   if ((pos = $char($offer($skip(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
   const start = pos;
   if (
@@ -2002,9 +1995,9 @@ function $try$parameters(pos: number): number {
     }
   }
   return $char($offer($skip(pos), 0, ")"), 0x29 /* ) */);
-}
+};
 
-function $try$variable(pos: number, depth: number): number {
+const $try$variable = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const grown = $findGroupSeed(seeds$$try$function_call, "$try$variable", pos);
   if (grown) return grown.end;
@@ -2036,9 +2029,9 @@ function $try$variable(pos: number, depth: number): number {
   }
   seeds$$try$function_call = seed.outer;
   return seed.end;
-}
+};
 
-function $try$callee(pos: number, depth: number): number {
+const $try$callee = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const grown = $findGroupSeed(seeds$$try$function_call, "$try$callee", pos);
   if (grown) return grown.end;
@@ -2059,9 +2052,9 @@ function $try$callee(pos: number, depth: number): number {
   }
   seeds$$try$function_call = seed.outer;
   return seed.end;
-}
+};
 
-function $try$table(pos: number, depth: number): number {
+const $try$table = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer($skip(pos), 1, "{"), 0x7b /* { */)) < 0) return -1;
   const start = $skip(pos);
@@ -2083,9 +2076,9 @@ function $try$table(pos: number, depth: number): number {
     pos = end;
   }
   return $char($offer($skip(pos), 0, "}"), 0x7d /* } */);
-}
+};
 
-function $try$string(pos: number): number {
+const $try$string = (pos: number): number => {
   pos = $offerToken($skip(pos), 0, "a string", '""');
   const c = $at(pos);
   const start = pos;
@@ -2098,9 +2091,9 @@ function $try$string(pos: number): number {
   }
   $took(pos);
   return pos;
-}
+};
 
-function $try$expression$precedence(pos: number, depth: number, loosest: number): number {
+const $try$expression$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const level = state$level;
@@ -2223,9 +2216,9 @@ function $try$expression$precedence(pos: number, depth: number, loosest: number)
   }
   state$level = level2;
   return end;
-}
+};
 
-function match$$try$expression$precedence(pos: number, depth: number, loosest: number): number {
+const match$$try$expression$precedence = (pos: number, depth: number, loosest: number): number => {
   if (loosest < 2 || state$level > 2) return -1;
   const c = $at(pos);
   const start = pos;
@@ -2239,9 +2232,9 @@ function match$$try$expression$precedence(pos: number, depth: number, loosest: n
   if ((pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 1))) < 0) return -1;
   state$level = state$level > 2 ? state$level : 2;
   return pos;
-}
+};
 
-function match$$try$expression$precedence$2(pos: number, depth: number, loosest: number): number {
+const match$$try$expression$precedence$2 = (pos: number, depth: number, loosest: number): number => {
   if (loosest < 9 || state$level > 9) return -1;
   choice: {
     const c = $at(pos);
@@ -2260,31 +2253,31 @@ function match$$try$expression$precedence$2(pos: number, depth: number, loosest:
   if ((pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 8))) < 0) return -1;
   state$level = state$level > 9 ? state$level : 9;
   return pos;
-}
+};
 
-function $try$if_clause(pos: number, depth: number): number {
+const $try$if_clause = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keyword($offer($skip(pos), 5, "if"), "if", chars$word)) < 0) return -1;
   if ((pos = $back($try$expression($into(pos, 4, "expression"), depth + 1))) < 0) return -1;
   if ((pos = $keyword($offer($skip(pos), 0, "then"), "then", chars$word)) < 0) return -1;
   return $back($try$block($into(pos, 0, "block"), depth + 1));
-}
+};
 
-function $try$elseif_clause(pos: number, depth: number): number {
+const $try$elseif_clause = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keyword($offer($skip(pos), 5, "elseif"), "elseif", chars$word)) < 0) return -1;
   if ((pos = $back($try$expression($into(pos, 4, "expression"), depth + 1))) < 0) return -1;
   if ((pos = $keyword($offer($skip(pos), 0, "then"), "then", chars$word)) < 0) return -1;
   return $back($try$block($into(pos, 0, "block"), depth + 1));
-}
+};
 
-function $try$else_clause(pos: number, depth: number): number {
+const $try$else_clause = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keyword($offer($skip(pos), 0, "else"), "else", chars$word)) < 0) return -1;
   return $back($try$block($into(pos, 0, "block"), depth + 1));
-}
+};
 
-function $try$dotted_name(pos: number, depth: number): number {
+const $try$dotted_name = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const grown = $findSeed(seeds$$try$dotted_name, "$try$dotted_name", pos);
   if (grown) return grown.end;
@@ -2307,13 +2300,11 @@ function $try$dotted_name(pos: number, depth: number): number {
   }
   seeds$$try$dotted_name = seed.outer;
   return seed.end;
-}
+};
 
-function $try$vararg(pos: number): number {
-  return $text($offer($skip(pos), 0, "..."), "...");
-}
+const $try$vararg = (pos: number): number => $text($offer($skip(pos), 0, "..."), "...");
 
-function $try$prefix_expression(pos: number, depth: number): number {
+const $try$prefix_expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const grown = $findGroupSeed(seeds$$try$function_call, "$try$prefix_expression", pos);
   if (grown) return grown.end;
@@ -2345,16 +2336,16 @@ function $try$prefix_expression(pos: number, depth: number): number {
   }
   seeds$$try$function_call = seed.outer;
   return seed.end;
-}
+};
 
-function $try$open_bracket(pos: number): number {
+const $try$open_bracket = (pos: number): number => {
   if ((pos = $char($offer(pos, 0, "["), 0x5b /* [ */)) < 0) return -1;
   const start = pos;
   if ($in(pos, chars$field) >= 0) return $fail(start, "offset", "");
   return pos;
-}
+};
 
-function $try$field(pos: number, depth: number): number {
+const $try$field = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if (
@@ -2372,9 +2363,9 @@ function $try$field(pos: number, depth: number): number {
   )
     return pos;
   return $back($try$expression($into(start, 0, "expression"), depth + 1));
-}
+};
 
-function $try$operand(pos: number, depth: number): number {
+const $try$operand = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keyword($offer($skip(pos), 0, "nil"), "nil", chars$word)) >= 0) return pos;
@@ -2398,7 +2389,7 @@ function $try$operand(pos: number, depth: number): number {
     return pos;
   if ((pos = $back($try$table($into(start, 0, "table"), depth + 1))) >= 0) return pos;
   return $back($try$prefix_expression($into(start, 0, "prefix_expression"), depth + 1));
-}
+};
 
 // The parse under way.
 
@@ -2454,8 +2445,7 @@ function $pass(run: $Run, input: string, start: number): void {
     search$long_bracket = undefined;
     state$level = 0;
     state$prefix_expression$link = 0;
-    const startRule = run.options.startRule ?? "file";
-    if (startRule !== "file") $unknownRule(startRule, ["file"]);
+    if ((run.options.startRule ?? "file") !== "file") $unknownRule(run.options.startRule, ["file"]);
     $finish(run, parse$file(start, 0), $value, $end, $skip);
   } finally {
     ({
@@ -2607,7 +2597,7 @@ function $passProbe(run: $Run, input: string, start: number): void {
     state$prefix_expression$link = 0;
     const startRule = run.options.startRule ?? "file";
     if (startRule === "%skip") return $finish(run, $anySkip(start), undefined, $end);
-    if (startRule !== "file") $unknownRule(startRule, ["file"]);
+    if (startRule !== "file") $unknownRule(run.options.startRule, ["file"]);
     $finish(run, $start(start, 0), undefined, $end, $skip);
   } finally {
     ({
@@ -2636,7 +2626,8 @@ function $passProbe(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const $wording = $amending(
   $notClosed,
   $inWords({
@@ -2881,7 +2872,8 @@ function $textBefore(place: number, { source }: $Run): string {
   return (place > 60 ? "" : "\n") + (place > 0 ? source.found(Math.max(0, place - 60), place)?.text : "");
 }
 function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): boolean {
-  const [, head = ""] = /[^\\\p{ID_Continue}](\p{ID_Continue}*)$/u.exec($textBefore(draft.start, run)) ?? [];
+  const wordAtEnd = new RegExp(String.raw`[^\\\p{ID_Continue}](\p{ID_Continue}*)$`, "u");
+  const [, head = ""] = wordAtEnd.exec($textBefore(draft.start, run)) ?? [];
   const { length } = head && draft.message === undefined ? $matchAt(run, draft.start - head.length, word) : "";
   if (length <= head.length) return false;
   draft.start -= head.length;
@@ -2908,7 +2900,8 @@ function $meantBy(word: string, expected: readonly $Expectation[], vocabulary: $
   return isOtherKeyword && likely?.edits !== 0 ? undefined : likely?.keyword;
 }
 function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string | undefined {
-  const [, word = ""] = /[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
+  const firstWord = new RegExp(String.raw`[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$`, "u");
+  const [, word = ""] = firstWord.exec($textBefore(place, run)) ?? [];
   const keywords = $members(vocabulary.keywords);
   const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
   const isSwap = [...word].sort().join() === [...keyword].sort().join();
@@ -2968,7 +2961,7 @@ function $withoutContinuations(expected: readonly string[], places: readonly $Re
   return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
 }
 function $mostTellingFirst(descriptions: readonly string[]): string[] {
-  const rank = (name: string): number => (!name.startsWith('"') ? 0 : /^"\p{L}/u.test(name) ? 1 : 2);
+  const rank = (name: string): number => (!name.startsWith('"') ? 0 : $beginsWithLetter(name.slice(1)) ? 1 : 2);
   return [...descriptions].sort((a, b) => rank(a) - rank(b));
 }
 function $worthListing(expected: readonly string[], places: readonly $ReadPlace[], isAtEnd: boolean): string[] {
@@ -3040,7 +3033,7 @@ function $cutsBefore(trials: $Trials, text: string, place: number): $Fix[] {
   return cuts.reverse();
 }
 function $joinsWords(before: string = "", after: string = ""): boolean {
-  return /^\p{ID_Continue}{2}$/u.test(before + after);
+  return $beginsWord(before) && $beginsWord(after);
 }
 function* $singleEdits(scene: $Scene): Generator<$Fix> {
   const { text, error } = scene.mishap;
@@ -3051,13 +3044,14 @@ function* $singleEdits(scene: $Scene): Generator<$Fix> {
     const values = offers.flatMap(({ text, rest }) => (valueRests.has(rest) ? text : []));
     const expected = index === 0 ? error.expected.flatMap(({ text }) => text ?? []) : [];
     const all = [...new Set([...offers.map(({ text }) => text), ...expected])];
-    const isLate = (token: string): boolean => values.includes(token) || (values.length > 0 && /^\p{L}/u.test(token));
+    const isLate = (token: string): boolean =>
+      values.includes(token) || (values.length > 0 && $beginsWithLetter(token));
     const [early, late] = [all.filter((token) => !isLate(token)), all.filter(isLate)];
     const before = scene.spots[index + 1]?.start ?? -1;
     for (const token of early) yield* scene.edits(start, start, token);
     if (/[,;]/.test(text[before] ?? "")) yield* scene.edits(before, before + 1, "");
     const deletions = ends.flatMap((end) => scene.edits(start, end, ""));
-    const isWord = /\p{ID_Continue}/u.test(text[start] ?? "");
+    const isWord = $beginsWord(text[start]);
     if (!isWord) yield* deletions;
     for (const token of late) yield* scene.edits(start, start, token);
     if (isWord) yield* deletions;
@@ -3117,7 +3111,7 @@ function $complete(editor: $Editor, input: string, offset: number, options: $Run
 function $mendAndComplete(editor: $Editor, input: string, offset: number, options: $Run["options"] = {}): $Completions {
   const direct = $complete(editor, input, offset, options);
   let wordStart = offset;
-  while (/\p{ID_Continue}/u.test(input[wordStart - 1] ?? "")) wordStart--;
+  while ($beginsWord(input[wordStart - 1])) wordStart--;
   const trials = new $Trials(editor, options, offset);
   if (direct.items.length > 0 || wordStart <= trials.start) return direct;
   const mending = new $Mending(trials, input.slice(0, wordStart), true);
@@ -3200,7 +3194,10 @@ class $Lexer {
   }
   end(start: number): number {
     const { text } = this;
-    const usual = /\d[\w.]*|\p{ID_Continue}+|(["'`])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|/uy;
+    const usual = new RegExp(
+      String.raw`\d[\w.]*|\p{ID_Continue}+|(["'\x60])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|`,
+      "uy",
+    );
     usual.lastIndex = start;
     usual.test(text);
     const literals = this.trials.editor.tokens.filter((token) => text.startsWith(token, start));
@@ -3387,7 +3384,7 @@ class $Revision {
   }
 }
 function $endsRatherThanBegins(before: string, after: string): boolean {
-  return /\S/.test(before) && (/\p{ID_Continue}/u.test(before) || /[^\p{ID_Continue}"'([{]/u.test(after));
+  return /\S/.test(before) && ($beginsWord(before) || (/[^"'([{]/.test(after) && !$beginsWord(after)));
 }
 type $Mishap = { text: string; isWhole: boolean; floor: number; start: number; end: number; error: ParseError };
 type $Spot = { start: number; ends: number[] };
@@ -3559,10 +3556,10 @@ function* $slips(scene: $Scene): Generator<$Fix> {
 }
 function* $respellings(scene: $Scene): Generator<$Fix> {
   const { tokens } = scene.trials.editor;
-  const keywords = tokens.filter((token) => /^\p{L}{3}/u.test(token));
+  const keywords = tokens.filter((token) => new RegExp("^\\p{L}{3}", "u").test(token));
   for (const { start, ends } of scene.spots) {
     const written = scene.mishap.text.slice(start, ends[0]);
-    const isWord = /^\p{L}/u.test(written);
+    const isWord = $beginsWithLetter(written);
     const keyword = isWord ? $likelyKeyword(written, keywords)?.keyword : undefined;
     const meant = tokens.filter((token) => (isWord ? token === keyword : written !== "" && token.startsWith(written)));
     for (const token of meant) yield* scene.edits(start, start + written.length, token);
@@ -3581,7 +3578,7 @@ function* $missingEnds({ mishap, trials }: $Scene): Generator<$Fix> {
   const { text, start, error, isWhole } = mishap;
   if (!error.notes.some(({ location }) => location.start.offset === error.location.start.offset)) return;
   const tokens = new Set([...error.expected.flatMap(({ text }) => text ?? []), ...trials.editor.tokens]);
-  const closers = [...tokens].filter((token) => !/^[\s\p{ID_Continue}]/u.test(token));
+  const closers = [...tokens].filter((token) => !/^\s/.test(token) && !$beginsWord(token));
   const line = text.slice(start, start + 4096).search(/[\r\n]/);
   for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) {
     yield* closers.map((closer) => ({ start: at, end: at, text: closer }));
@@ -3819,7 +3816,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -3833,7 +3829,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -3876,11 +3872,12 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
 type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
@@ -4050,6 +4047,8 @@ class $Window implements $Mapping {
     return this;
   }
 }
+const $beginsWord = (text: string = ""): boolean => new RegExp("^\\p{ID_Continue}", "u").test(text);
+const $beginsWithLetter = (text: string): boolean => new RegExp("^\\p{L}", "u").test(text);
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
 type $Mapped = { window?: $Mapping | undefined };
@@ -4085,7 +4084,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -4103,9 +4102,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -4116,27 +4116,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -4179,63 +4179,60 @@ function $offer(pos: number, rest: number, text: string, ...rules: string[]): nu
   if ($is(pos, text)) $took(pos + text.length);
   return pos;
 }
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
-function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+const $remarked = (at: number, end: number, kind: $Remark["kind"], start: number, text: string): number => {
   if (end < 0 && $log) $remark($run, kind, text, start, at);
   return end;
-}
+};
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $tentatively(): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $tentatively = (): number => {
   $log?.open();
   return $run.reached;
-}
-function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+};
+const $instead = (reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number => {
   $run.reached = reached;
   if (end >= 0) $log?.take();
   else if ($log && type) $opaque($log, start, type, text);
   else $log?.reword(() => undefined);
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $isTag = (pos: number, text: string): boolean =>
   text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
-function $lowerCase(c: number): number {
-  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
-}
-function $isAnyCase(pos: number, text: string): boolean {
+const $lowerCase = (c: number): number => (c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c);
+const $isAnyCase = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) {
     const c = $at(pos + i);
     if (c !== text.charCodeAt(i) && $lowerCase(c) !== $lowerCase(text.charCodeAt(i))) return false;
   }
   return true;
-}
-function $textAnyCase(pos: number, text: string): number {
-  return $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
-}
-function $keyword(pos: number, text: string, wordChars: $Class): number {
+};
+const $textAnyCase = (pos: number, text: string): number =>
+  $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
+const $keyword = (pos: number, text: string, wordChars: $Class): number => {
   const end = pos + text.length;
   return $is(pos, text) && $in(end, wordChars) < 0 ? end : $missed(pos, text);
-}
+};
 const $closer = (pos: number, code: number, opened: number): number =>
   $at(pos) === code ? pos + 1 : $remarked(pos, $missed(pos, code), "bracket", opened, String.fromCharCode(code));
 const $closingKeyword = (pos: number, text: string, wordChars: $Class, opened: number): number =>
@@ -4285,14 +4282,14 @@ function $words(list: readonly string[], anyCase = false): $Words {
   }
   return { list, anyCase, next };
 }
-function $among(pos: number, { anyCase, next }: $Words): number {
+const $among = (pos: number, { anyCase, next }: $Words): number => {
   for (let end = -1, state = 0; ;) {
     const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
     state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
     if (state === 0) return end;
     if (next[state * 128] === 1) end = pos;
   }
-}
+};
 interface $Aftermath {
   readonly state: readonly unknown[] | undefined;
   readonly errors: $Errors | undefined;

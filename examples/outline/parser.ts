@@ -33,7 +33,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Ou
 // The rules.
 
 // outline = bom? blank_line* @(aligned(node) / none) multispace0
-function parse$outline(pos: number, depth: number): number {
+const parse$outline = (pos: number, depth: number): number => {
   const c = $at(pos);
   const start = pos;
   if (c === 0xfeff /* \u{feff} */) pos++;
@@ -112,10 +112,10 @@ function parse$outline(pos: number, depth: number): number {
     result = [];
   }
   return $give($span(pos, chars$whitespace), result);
-}
+};
 
 // node = comment_line / item
-function parse$node(pos: number, depth: number): number {
+const parse$node = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$node ??= new $Memo($run, false));
   const key = [state$indentation, state$outer_indentations];
@@ -127,20 +127,20 @@ function parse$node(pos: number, depth: number): number {
   }
   if ((pos = match$node(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
   return memo.store(start, -1, $value, key);
-}
+};
 
-function match$node(pos: number, depth: number): number {
+const match$node = (pos: number, depth: number): number => {
   const c = $at(pos);
   const start = pos;
   if ((c === 0x23 /* # */ || pos >= $from) && (pos = parse$comment(pos)) >= 0)
     return $give(pos, { type: "comment", text: $value });
   if (!$mayStart(start, starts$item)) return -1;
   return parse$item(start, depth + 1);
-}
+};
 
 // item
 //   = line:line done:checkbox? title:$sep_by1(word, space1) comment:(space1 @comment)? children:(indented(node) / none) { … }
-function parse$item(pos: number, depth: number): number {
+const parse$item = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const line = $position($run, pos).line;
   let done: unknown = null;
@@ -241,10 +241,10 @@ function parse$item(pos: number, depth: number): number {
     children = [];
   }
   return $give(pos, { type: "item", line, done, title, comment, children });
-}
+};
 
 // checkbox = @(value({ true }, "[x]"i) / value({ false }, "[ ]")) space1 &word
-function parse$checkbox(pos: number): number {
+const parse$checkbox = (pos: number): number => {
   let result: unknown;
   const start = pos;
   if ((pos = $textAnyCase(pos, "[x]")) >= 0) result = true;
@@ -258,20 +258,20 @@ function parse$checkbox(pos: number): number {
   pos = $many(pos, chars$item$2);
   $drop(scope, -1);
   return $give(start3, result);
-}
+};
 
 // comment = "#" text:$[^\r\n]* { return text.trim(); }
-function parse$comment(pos: number): number {
+const parse$comment = (pos: number): number => {
   if ((pos = $char(pos, 0x23 /* # */)) < 0) return -1;
   const start = pos;
   pos = $many(pos, chars$comment);
   return $give(pos, action$comment($input.slice(start, pos)));
-}
+};
 
 const action$comment = (text: string): string => text.trim();
 
 // deeper_indentation (built in)
-function parse$deeper_indentation$line_break(pos: number): number {
+const parse$deeper_indentation$line_break = (pos: number): number => {
   let end = pos;
   while ($mayStart(pos, starts$whitespace)) {
     pos = $span(pos, chars$space);
@@ -302,10 +302,10 @@ function parse$deeper_indentation$line_break(pos: number): number {
   if (!$mayStart(end, starts$wrong_indentation)) return -1;
   if ((pos = parse$wrong_indentation(end)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
 // same_indentation (built in)
-function parse$same_indentation$line_break(pos: number): number {
+const parse$same_indentation$line_break = (pos: number): number => {
   let end = pos;
   while ($mayStart(pos, starts$whitespace)) {
     pos = $span(pos, chars$space);
@@ -331,10 +331,10 @@ function parse$same_indentation$line_break(pos: number): number {
   }
   if (!$mayStart(end, starts$wrong_indentation)) return -1;
   return parse$wrong_indentation(end);
-}
+};
 
 // wrong_indentation (built in)
-function parse$wrong_indentation(pos: number): number {
+const parse$wrong_indentation = (pos: number): number => {
   const start = pos;
   pos = $span(pos, chars$space);
   const value = $input.slice(start, pos);
@@ -342,7 +342,7 @@ function parse$wrong_indentation(pos: number): number {
   const fault = $indentationFault(value, state$indentation, state$outer_indentations);
   if (fault === "") return -1;
   return $fail(pos, "cause", fault);
-}
+};
 
 // The parse under way.
 
@@ -380,8 +380,7 @@ function $pass(run: $Run, input: string, start: number): void {
     memo$node = undefined;
     state$indentation = "";
     state$outer_indentations = "";
-    const startRule = run.options.startRule ?? "outline";
-    if (startRule !== "outline") $unknownRule(startRule, ["outline"]);
+    if ((run.options.startRule ?? "outline") !== "outline") $unknownRule(run.options.startRule, ["outline"]);
     $finish(run, parse$outline(start, 0), $value, $end);
   } finally {
     ({
@@ -403,7 +402,8 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const chars$comment = $class(/[^\r\n]/);
 const chars$deeper_indentation = $class(/[^ \t\r\n]/u);
 const chars$item = $class(/[^# \t\r\n]/u);
@@ -496,7 +496,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -510,7 +509,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { start, offset, type, text } = failure;
@@ -551,11 +550,12 @@ function $atLineStart(input: string | Uint8Array, pos: number): boolean {
   if (typeof input === "string") return pos === 1 && before === 0xfeff;
   return pos === 3 && input[0] === 0xef && input[1] === 0xbb && before === 0xbf;
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
 type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
@@ -696,7 +696,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -714,9 +714,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -727,27 +728,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -758,51 +759,49 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $close(_start: number, end: number): number {
+const $close = (_start: number, end: number): number => {
   $log?.close();
   return end;
-}
-function $tentatively(): number {
+};
+const $tentatively = (): number => {
   $log?.open();
   return $run.reached;
-}
-function $drop(reached: number, end: number): number {
+};
+const $drop = (reached: number, end: number): number => {
   $run.reached = reached;
   $log?.take();
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $isTag = (pos: number, text: string): boolean =>
   text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
-function $lowerCase(c: number): number {
-  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
-}
-function $isAnyCase(pos: number, text: string): boolean {
+const $lowerCase = (c: number): number => (c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c);
+const $isAnyCase = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) {
     const c = $at(pos + i);
     if (c !== text.charCodeAt(i) && $lowerCase(c) !== $lowerCase(text.charCodeAt(i))) return false;
   }
   return true;
-}
-function $textAnyCase(pos: number, text: string): number {
-  return $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
-}
+};
+const $textAnyCase = (pos: number, text: string): number =>
+  $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;

@@ -47,14 +47,13 @@ function crc32(bytes: Uint8Array): number {
 // The rules.
 
 // png = signature header:header chunks:many_till(chunk, end)
-function parse$png(pos: number): number {
+const parse$png = (pos: number): number => {
   if (!$is(pos, "\u{89}PNG\r\n\u001a\n")) return $fail(pos, "other", "the PNG signature");
   if ((pos = parse$framed$IHDR$image_format(pos + 8)) < 0) return -1;
   const header = action$header($value as Framed<"IHDR", ImageFormat>);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const start = pos;
     const scope = $tentatively();
     if (parse$framed$IEND$eof(pos) >= 0) {
       $drop(scope, -1);
@@ -62,14 +61,14 @@ function parse$png(pos: number): number {
     }
     $run.fatalAt = -1;
     $drop(scope, -1);
-    if ((pos = parse$framed$chunk_type$bytes(start)) < 0) break;
+    if ((pos = parse$framed$chunk_type$bytes(end)) < 0) break;
     items = $append(items, $value);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
   if ((pos = parse$framed$IEND$eof(end)) < 0) return -1;
   return $give(pos, { header, chunks: items });
-}
+};
 
 const action$header = (first: Framed<"IHDR", ImageFormat>): ImageFormat => first.data;
 
@@ -80,7 +79,7 @@ const action$header = (first: Framed<"IHDR", ImageFormat>): ImageFormat => first
 //     data:map_parser(take(length), content)
 //     verify(be_u32, { (crc) => crc === crc32(covered) }, "The chunk is damaged: its checksum is wrong.")
 //     { return { type, data }; }
-function parse$framed$IEND$eof(pos: number): number {
+const parse$framed$IEND$eof = (pos: number): number => {
   const start = pos;
   if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
   if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
@@ -200,7 +199,7 @@ function parse$framed$IEND$eof(pos: number): number {
     return $committed(scope, -1);
   }
   return $committed(scope, pos);
-}
+};
 
 // framed(name, content)
 //   = length:be_u32 &name ~
@@ -209,7 +208,7 @@ function parse$framed$IEND$eof(pos: number): number {
 //     data:map_parser(take(length), content)
 //     verify(be_u32, { (crc) => crc === crc32(covered) }, "The chunk is damaged: its checksum is wrong.")
 //     { return { type, data }; }
-function parse$framed$IHDR$image_format(pos: number): number {
+const parse$framed$IHDR$image_format = (pos: number): number => {
   const start = pos;
   if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
   if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
@@ -336,7 +335,7 @@ function parse$framed$IHDR$image_format(pos: number): number {
   }
   $committed(scope, pos);
   return $give(pos, { type: "IHDR", data: result });
-}
+};
 
 // framed(name, content)
 //   = length:be_u32 &name ~
@@ -345,7 +344,7 @@ function parse$framed$IHDR$image_format(pos: number): number {
 //     data:map_parser(take(length), content)
 //     verify(be_u32, { (crc) => crc === crc32(covered) }, "The chunk is damaged: its checksum is wrong.")
 //     { return { type, data }; }
-function parse$framed$chunk_type$bytes(pos: number): number {
+const parse$framed$chunk_type$bytes = (pos: number): number => {
   const start = pos;
   if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
   if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
@@ -475,9 +474,8 @@ function parse$framed$chunk_type$bytes(pos: number): number {
       const start5 = pos;
       let end3 = pos;
       for (;;) {
-        const start6 = pos;
         if ((pos = $tryClass(pos, chars$framed)) < 0) {
-          $fail(start6, "any", "any character");
+          $fail(end3, "any", "any character");
           break;
         }
         end3 = pos;
@@ -531,7 +529,7 @@ function parse$framed$chunk_type$bytes(pos: number): number {
   }
   $committed(scope2, pos);
   return $give(pos, result);
-}
+};
 
 function value$framed(covered: Uint8Array, $1: number): unknown {
   const apply$: ($1: number) => unknown = (crc) => crc === crc32(covered);
@@ -541,7 +539,7 @@ function value$framed(covered: Uint8Array, $1: number): unknown {
 // image_format
 //   = width:dimension height:dimension bitDepth:bit_depth colorType:color_type
 //     label("\x00", "compression method 0") label("\x00", "filter method 0") interlaced:interlace_method
-function parse$image_format(pos: number): number {
+const parse$image_format = (pos: number): number => {
   if ((pos = parse$dimension(pos)) < 0) return -1;
   const width = $value;
   if ((pos = parse$dimension(pos)) < 0) return -1;
@@ -563,10 +561,10 @@ function parse$image_format(pos: number): number {
   else interlaced = true;
   $named(scope, pos, "an interlace method");
   return $give(pos, { width, height, bitDepth, colorType, interlaced });
-}
+};
 
 // dimension = verify(be_u32, { (n) => n > 0 && n < 2 ** 31 }, "A width or height must be from 1 to 2147483647.")
-function parse$dimension(pos: number): number {
+const parse$dimension = (pos: number): number => {
   const start = pos;
   if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
   if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
@@ -575,7 +573,7 @@ function parse$dimension(pos: number): number {
   const value = $unsignedBefore($input, pos, 4, false);
   if (!Boolean(value$dimension(value))) return $refused(start, pos, "A width or height must be from 1 to 2147483647.");
   return $give(pos, value);
-}
+};
 
 const value$dimension: ($1: number) => unknown = (n) => n > 0 && n < 2 ** 31;
 
@@ -585,7 +583,7 @@ const value$dimension: ($1: number) => unknown = (n) => n > 0 && n < 2 ** 31;
 //   / value("palette", "\x03")
 //   / value("gray-alpha", "\x04")
 //   / value("rgb-alpha", "\x06")
-function parse$color_type(pos: number): number {
+const parse$color_type = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$color_type(pos), "a color type");
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -597,7 +595,7 @@ function parse$color_type(pos: number): number {
     return $give(pos, "gray-alpha");
   if ((pos = $char(start, 0x06 /* \u0006 */)) < 0) return -1;
   return $give(pos, "rgb-alpha");
-}
+};
 
 // The parse under way.
 
@@ -613,15 +611,15 @@ function $pass(run: $Run, input: Uint8Array, start: number): void {
     $log = run.log;
     $from = run.from;
     $mark = 0;
-    const startRule = run.options.startRule ?? "png";
-    if (startRule !== "png") $unknownRule(startRule, ["png"]);
+    if ((run.options.startRule ?? "png") !== "png") $unknownRule(run.options.startRule, ["png"]);
     $finish(run, parse$png(start), $value, $end);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $mark } = outer);
   }
 }
 
-const $at: (pos: number) => number = (pos) => (pos < $end ? ($input[pos] as number) : -1);
+const $at = (pos: number): number => (pos < $end ? ($input[pos] as number) : -1);
+
 const chars$framed = $class(/[\x00-\xff]/, "any", "any character");
 const chars$image_format = $class(/[\x01\x02\x04\x08\x10]/, "other", "a bit depth");
 const chars$letter = $class(/[A-Za-z]/);
@@ -701,7 +699,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -715,7 +712,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -783,11 +780,12 @@ function $unitOf(input: unknown): string {
 function $amount(input: unknown, count: number): string {
   return `${count} ${$unitOf(input)}${count === 1 ? "" : "s"}`;
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
 type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
@@ -990,58 +988,58 @@ function $tryClass(pos: number, { pattern, known }: $Class): number {
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
 function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
 }
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-function $close(_start: number, end: number): number {
+};
+const $close = (_start: number, end: number): number => {
   $log?.close();
   return end;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $committed(start: number, end: number): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
-function $tentatively(): number {
+};
+const $tentatively = (): number => {
   $log?.open();
   return $run.reached;
-}
-function $drop(reached: number, end: number): number {
+};
+const $drop = (reached: number, end: number): number => {
   $run.reached = reached;
   $log?.take();
   return end;
-}
-function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+};
+const $instead = (reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number => {
   $run.reached = reached;
   if (end >= 0) $log?.take();
   else if ($log && type) $opaque($log, start, type, text);
   else $log?.reword(() => undefined);
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 const $give = (end: number, value: unknown): number => (($value = value), end);

@@ -183,11 +183,9 @@ export function complete(input: string, offset: number, options?: ParseOptions):
 // The rules.
 
 // %skip [ \t\f] / "\\" line_ending
-function $skip(pos: number): number {
-  return pos === $skip$from ? $skip$to : match$skip(pos);
-}
+const $skip = (pos: number): number => (pos === $skip$from ? $skip$to : match$skip(pos));
 
-function match$skip(pos: number): number {
+const match$skip = (pos: number): number => {
   const start = pos;
   let end = pos;
   for (;;) {
@@ -203,10 +201,10 @@ function match$skip(pos: number): number {
   }
   $skip$from = start;
   return ($skip$to = end);
-}
+};
 
 // module = body:(lines / nothing) token((multispace1 / comment)*) { return { type: "Module", body }; }
-function parse$module(pos: number, depth: number): number {
+const parse$module = (pos: number, depth: number): number => {
   let body: unknown;
   const start = pos;
   if ((pos = parse$lines(pos, depth)) >= 0) body = $value;
@@ -221,24 +219,23 @@ function parse$module(pos: number, depth: number): number {
   for (;;) {
     const c = $at(pos);
     choice: {
-      const start3 = pos;
-      if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) $fail(start3, "other", "whitespace");
+      if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) $fail(end, "other", "whitespace");
       else break choice;
       if (c !== 0x23 /* # */) {
-        $fail(start3, "other", "comment");
+        $fail(end, "other", "comment");
         break;
       }
-      pos = $span(start3 + 1, chars$module);
+      pos = $span(end + 1, chars$module);
     }
     end = pos;
   }
   pos = end;
   if (end === skipped) pos = start2;
   return $give(pos, { type: "Module", body });
-}
+};
 
 // lines = lines:aligned(line, comment) { return lines.flat(); }
-function parse$lines(pos: number, depth: number): number {
+const parse$lines = (pos: number, depth: number): number => {
   if ((pos = match$lines(pos, depth, state$outer_indentations || ",")) < 0) return -1;
   const value = $value;
   choice: {
@@ -280,9 +277,9 @@ function parse$lines(pos: number, depth: number): number {
     pos = start;
   }
   return $give(pos, action$lines(value as Line[]));
-}
+};
 
-function match$lines(pos: number, depth: number, v: unknown): number {
+const match$lines = (pos: number, depth: number, v: unknown): number => {
   const outer_indentations = state$outer_indentations;
   state$outer_indentations = v as string;
   const start = pos;
@@ -353,12 +350,12 @@ function match$lines(pos: number, depth: number, v: unknown): number {
   }
   state$outer_indentations = outer_indentations;
   return $give(end, items);
-}
+};
 
 const action$lines = (lines: Line[]): Lines => lines.flat();
 
 // block = ":" @(lines:indented(line, comment) { return lines.flat(); } / simple_statements)
-function parse$block(pos: number, depth: number): number {
+const parse$block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$block ??= new $Memo($run, false));
   const key = [state$indentation, state$outer_indentations];
@@ -370,16 +367,16 @@ function parse$block(pos: number, depth: number): number {
   }
   if ((pos = match$block(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
   return memo.store(start, -1, $value, key);
-}
+};
 
-function match$block(pos: number, depth: number): number {
+const match$block = (pos: number, depth: number): number => {
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   const start = pos;
   if ((pos = match$block$2(pos, depth)) >= 0) return pos;
   return parse$simple_statements($skip(start), depth);
-}
+};
 
-function match$block$2(pos: number, depth: number): number {
+const match$block$2 = (pos: number, depth: number): number => {
   choice: {
     const start = pos;
     alternative: {
@@ -467,9 +464,9 @@ function match$block$2(pos: number, depth: number): number {
     pos = start;
   }
   return $give(pos, action$block(value as Line[]));
-}
+};
 
-function match$block$3(pos: number, depth: number, v: unknown, deeper: unknown): number {
+const match$block$3 = (pos: number, depth: number, v: unknown, deeper: unknown): number => {
   const outer_indentations = state$outer_indentations;
   state$outer_indentations = v as string;
   const indentation = state$indentation;
@@ -545,12 +542,12 @@ function match$block$3(pos: number, depth: number, v: unknown, deeper: unknown):
   state$indentation = indentation;
   state$outer_indentations = outer_indentations;
   return $give(end, items);
-}
+};
 
 const action$block = (lines: Line[]): (CompoundStatement | SimpleStatement)[] => lines.flat();
 
 // line "a statement" = compound_statement|1| / simple_statements
-function parse$line(pos: number, depth: number): number {
+const parse$line = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$line(pos, depth), "a statement");
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -569,10 +566,10 @@ function parse$line(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$simple_statements(start, depth);
-}
+};
 
 // clause(p)                = next_line(p, comment)
-function parse$clause$conditional_elif(pos: number, depth: number): number {
+const parse$clause$conditional_elif = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
@@ -621,10 +618,10 @@ function parse$clause$conditional_elif(pos: number, depth: number): number {
   }
   if ((pos = parse$same_indentation$commented_break_comment(pos)) < 0) return -1;
   return parse$conditional$elif($skip(pos), depth + 1);
-}
+};
 
 // clause(p)                = next_line(p, comment)
-function parse$clause$definition(pos: number, depth: number): number {
+const parse$clause$definition = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
@@ -673,10 +670,10 @@ function parse$clause$definition(pos: number, depth: number): number {
   }
   if ((pos = parse$same_indentation$commented_break_comment(pos)) < 0) return -1;
   return parse$definition($skip(pos), depth + 1);
-}
+};
 
 // clause(p)                = next_line(p, comment)
-function parse$clause$else_block(pos: number, depth: number): number {
+const parse$clause$else_block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
@@ -726,10 +723,10 @@ function parse$clause$else_block(pos: number, depth: number): number {
   if ((pos = parse$same_indentation$commented_break_comment(pos)) < 0) return -1;
   if ((pos = $keyword($skip(pos), "else", chars$ID_Continue)) < 0) return -1;
   return parse$block($skip(pos), depth + 1);
-}
+};
 
 // clause(p)                = next_line(p, comment)
-function parse$clause$finally_block(pos: number, depth: number): number {
+const parse$clause$finally_block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
@@ -779,10 +776,10 @@ function parse$clause$finally_block(pos: number, depth: number): number {
   if ((pos = parse$same_indentation$commented_break_comment(pos)) < 0) return -1;
   if ((pos = $keyword($skip(pos), "finally", chars$ID_Continue)) < 0) return -1;
   return parse$block($skip(pos), depth + 1);
-}
+};
 
 // clause(p)                = next_line(p, comment)
-function parse$clause$handler(pos: number, depth: number): number {
+const parse$clause$handler = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
@@ -831,10 +828,10 @@ function parse$clause$handler(pos: number, depth: number): number {
   }
   if ((pos = parse$same_indentation$commented_break_comment(pos)) < 0) return -1;
   return parse$handler($skip(pos), depth + 1);
-}
+};
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
-function parse$brackets$paren$comprehension_GeneratorExp_expre$close(pos: number, depth: number): number {
+const parse$brackets$paren$comprehension_GeneratorExp_expre$close = (pos: number, depth: number): number => {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   const start = pos;
   pos = $skip$multispace1_comment_line_ending(pos);
@@ -867,10 +864,10 @@ function parse$brackets$paren$comprehension_GeneratorExp_expre$close(pos: number
   }
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, result);
-}
+};
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
-function parse$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(pos: number, depth: number): number {
+const parse$brackets$paren$comprehension_GeneratorExp_expre$close$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   const start = pos;
@@ -904,10 +901,10 @@ function parse$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(po
   }
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, result);
-}
+};
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
-function parse$brackets$paren$list_alias$close(pos: number): number {
+const parse$brackets$paren$list_alias$close = (pos: number): number => {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   const start = pos;
   pos = $skip$multispace1_comment_line_ending(pos);
@@ -925,10 +922,10 @@ function parse$brackets$paren$list_alias$close(pos: number): number {
   if ((pos = $char($skip$multispace1_comment_line_ending(end), 0x2c /* , */)) < 0) pos = end;
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, items);
-}
+};
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
-function parse$brackets$paren$list_parameter_nothing$close(pos: number, depth: number): number {
+const parse$brackets$paren$list_parameter_nothing$close = (pos: number, depth: number): number => {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   const start = pos;
   let result: unknown;
@@ -956,42 +953,40 @@ function parse$brackets$paren$list_parameter_nothing$close(pos: number, depth: n
   }
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, result);
-}
+};
 
 // skipping(multispace1 / comment / "\\" line_ending, …)
-function $skip$multispace1_comment_line_ending(pos: number): number {
-  return pos === $skip$multispace1_comment_line_ending$from
+const $skip$multispace1_comment_line_ending = (pos: number): number =>
+  pos === $skip$multispace1_comment_line_ending$from
     ? $skip$multispace1_comment_line_ending$to
     : match$skip$multispace1_comment_line_ending(pos);
-}
 
-function match$skip$multispace1_comment_line_ending(pos: number): number {
+const match$skip$multispace1_comment_line_ending = (pos: number): number => {
   const start = pos;
   let end = pos;
   for (;;) {
     const c = $at(pos);
     if (!$mayStart(pos, starts$skip)) break;
-    const start2 = pos;
     if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) {
-      if (c === 0x23 /* # */) pos = $span(start2 + 1, chars$module);
+      if (c === 0x23 /* # */) pos = $span(end + 1, chars$module);
       else {
         if (c !== 0x5c /* \ */) break;
-        pos = start2 + 1;
+        pos = end + 1;
         const c2 = $at(pos);
-        const start3 = pos;
+        const start2 = pos;
         if (c2 === 0x0a /* \n */) pos++;
-        else if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) break;
-        else pos = start3 + 2;
+        else if (c2 !== 0x0d /* \r */ || !$is(start2, "\r\n")) break;
+        else pos = start2 + 2;
       }
     }
     end = pos;
   }
   $skip$multispace1_comment_line_ending$from = start;
   return ($skip$multispace1_comment_line_ending$to = end);
-}
+};
 
 // list(item) = @sep_by1(item, ",") ","?
-function parse$list$argument(pos: number, depth: number): number {
+const parse$list$argument = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   const start = pos;
@@ -1006,10 +1001,10 @@ function parse$list$argument(pos: number, depth: number): number {
   if (items.length < 1) return -1;
   if ((pos = $char($skip$multispace1_comment_line_ending(end), 0x2c /* , */)) < 0) pos = end;
   return $give(pos, items);
-}
+};
 
 // list(item) = @sep_by1(item, ",") ","?
-function parse$list$entry(pos: number, depth: number): number {
+const parse$list$entry = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   const start = pos;
@@ -1024,10 +1019,10 @@ function parse$list$entry(pos: number, depth: number): number {
   if (items.length < 1) return -1;
   if ((pos = $char($skip$multispace1_comment_line_ending(end), 0x2c /* , */)) < 0) pos = end;
   return $give(pos, items);
-}
+};
 
 // list(item) = @sep_by1(item, ",") ","?
-function parse$list$item(pos: number, depth: number): number {
+const parse$list$item = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   const start = pos;
@@ -1042,7 +1037,7 @@ function parse$list$item(pos: number, depth: number): number {
   if (items.length < 1) return -1;
   if ((pos = $char($skip$multispace1_comment_line_ending(end), 0x2c /* , */)) < 0) pos = end;
   return $give(pos, items);
-}
+};
 
 const value$nothing = (): never[] => [];
 
@@ -1054,7 +1049,7 @@ const value$nothing = (): never[] => [];
 //   / node("Try", "try" body:block handlers:nothing orelse:nothing finalbody:finally)
 //   / node("With", "with" items:sep_by1(context:expression target:("as" @target)?, ",") body:block)
 //   / definition
-function parse$compound_statement(pos: number, depth: number): number {
+const parse$compound_statement = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -1123,9 +1118,9 @@ function parse$compound_statement(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$definition)) return -1;
   return parse$definition(start, depth + 1);
-}
+};
 
-function match$compound_statement(pos: number, depth: number): number {
+const match$compound_statement = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "try", chars$ID_Continue)) < 0) return -1;
   if ((pos = parse$block($skip(pos), depth + 1)) < 0) return -1;
@@ -1169,14 +1164,14 @@ function match$compound_statement(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
 // definition
 //   = node("FunctionDef",
 //       "def" name:name args:brackets("(", list(parameter) / nothing, ")") returns:("->" @expression)? body:block)
 //   / node("ClassDef", "class" name:name bases:(arguments / nothing) body:block)
 //   / node("Decorated", "@" decorator:expression definition:clause(definition))
-function parse$definition(pos: number, depth: number): number {
+const parse$definition = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -1239,10 +1234,10 @@ function parse$definition(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
 // conditional(word) = node("If", word test:expression body:block orelse:(clause(conditional("elif"))|1| / otherwise))
-function parse$conditional$elif(pos: number, depth: number): number {
+const parse$conditional$elif = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$conditional$elif ??= new $Memo($run, false));
   const key = [state$indentation, state$outer_indentations];
@@ -1254,9 +1249,9 @@ function parse$conditional$elif(pos: number, depth: number): number {
   }
   if ((pos = match$conditional$elif(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
   return memo.store(start, -1, $value, key);
-}
+};
 
-function match$conditional$elif(pos: number, depth: number): number {
+const match$conditional$elif = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "elif", chars$ID_Continue)) < 0) return -1;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
@@ -1279,10 +1274,10 @@ function match$conditional$elif(pos: number, depth: number): number {
     orelse = $value;
   }
   return $give(pos, { type: "If", test, body, orelse, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // conditional(word) = node("If", word test:expression body:block orelse:(clause(conditional("elif"))|1| / otherwise))
-function parse$conditional$if(pos: number, depth: number): number {
+const parse$conditional$if = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keyword(pos, "if", chars$ID_Continue)) < 0) return -1;
@@ -1306,24 +1301,24 @@ function parse$conditional$if(pos: number, depth: number): number {
     orelse = $value;
   }
   return $give(pos, { type: "If", test, body, orelse, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // otherwise = clause("else" @block) / nothing
-function parse$otherwise(pos: number, depth: number): number {
+const parse$otherwise = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$clause$else_block(pos, depth + 1)) >= 0) return pos;
   return $give(start, []);
-}
+};
 
 // finally   = clause("finally" @block)
-function parse$finally(pos: number, depth: number): number {
+const parse$finally = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   return parse$clause$finally_block(pos, depth + 1);
-}
+};
 
 // handler   = node("ExceptHandler", "except" exception:expression? name:("as" @name)? body:block)
-function parse$handler(pos: number, depth: number): number {
+const parse$handler = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keyword(pos, "except", chars$ID_Continue)) < 0) return -1;
@@ -1353,10 +1348,10 @@ function parse$handler(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
 // parameter = stars:("**" / "*")? name:name annotation:(":" @expression)? initial:("=" @expression)? / marker:("*" / "/")
-function parse$parameter(pos: number, depth: number): number {
+const parse$parameter = (pos: number, depth: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$parameter)) {
     let stars: unknown = null;
@@ -1390,10 +1385,10 @@ function parse$parameter(pos: number, depth: number): number {
   else if ((pos = $char(start, 0x2f /* / */)) < 0) return -1;
   else marker = "/";
   return $give(pos, { marker });
-}
+};
 
 // simple_statements = @sep_by1(simple_statement, ";") ";"?
-function parse$simple_statements(pos: number, depth: number): number {
+const parse$simple_statements = (pos: number, depth: number): number => {
   let items = [] as unknown[];
   const start = pos;
   let end = pos;
@@ -1407,7 +1402,7 @@ function parse$simple_statements(pos: number, depth: number): number {
   if (items.length < 1) return -1;
   if ((pos = $char($skip(end), 0x3b /* ; */)) < 0) pos = end;
   return $give(pos, items);
-}
+};
 
 // simple_statement "a statement"
 //   = node("Pass", ignore("pass"))
@@ -1425,7 +1420,7 @@ function parse$simple_statements(pos: number, depth: number): number {
 //   / node("AugAssign", target:target op:augmenting value:result)
 //   / node("AnnAssign", target:target ":" annotation:expression value:("=" @result)?)
 //   / node("Expr", value:result)
-function parse$simple_statement(pos: number, depth: number): number {
+const parse$simple_statement = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$simple_statement(pos, depth), "a statement");
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -1467,9 +1462,9 @@ function parse$simple_statement(pos: number, depth: number): number {
   if ($mayStart(start, starts$simple_statement) && (pos = match$simple_statement$8(start, depth)) >= 0) return pos;
   if ((pos = parse$result(start, depth)) < 0) return -1;
   return $give(pos, { type: "Expr", value: $value, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$simple_statement(pos: number, depth: number): number {
+const match$simple_statement = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "raise", chars$ID_Continue)) < 0) return -1;
   let exception: unknown = null;
@@ -1486,9 +1481,9 @@ function match$simple_statement(pos: number, depth: number): number {
     cause = $value;
   else pos = start3;
   return $give(pos, { type: "Raise", exception, cause, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$simple_statement$2(pos: number, depth: number): number {
+const match$simple_statement$2 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "assert", chars$ID_Continue)) < 0) return -1;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
@@ -1499,9 +1494,9 @@ function match$simple_statement$2(pos: number, depth: number): number {
     message = $value;
   else pos = start2;
   return $give(pos, { type: "Assert", test, message, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$simple_statement$3(pos: number, depth: number): number {
+const match$simple_statement$3 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "del", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos);
@@ -1518,9 +1513,9 @@ function match$simple_statement$3(pos: number, depth: number): number {
   if (items.length < 1) return -1;
   if ((pos = $char($skip(end), 0x2c /* , */)) < 0) pos = end;
   return $give(pos, { type: "Delete", targets: items, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$simple_statement$4(pos: number, _depth: number): number {
+const match$simple_statement$4 = (pos: number, _depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "global", chars$ID_Continue)) < 0) return -1;
   let names = [] as unknown[];
@@ -1536,9 +1531,9 @@ function match$simple_statement$4(pos: number, _depth: number): number {
   }
   if (names.length < 1) return -1;
   return $give(end, { type: "Global", names, start: $origin($run, start), end: $origin($run, end) });
-}
+};
 
-function match$simple_statement$5(pos: number, _depth: number): number {
+const match$simple_statement$5 = (pos: number, _depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "nonlocal", chars$ID_Continue)) < 0) return -1;
   let names = [] as unknown[];
@@ -1554,9 +1549,9 @@ function match$simple_statement$5(pos: number, _depth: number): number {
   }
   if (names.length < 1) return -1;
   return $give(end, { type: "Nonlocal", names, start: $origin($run, start), end: $origin($run, end) });
-}
+};
 
-function match$simple_statement$6(pos: number, _depth: number): number {
+const match$simple_statement$6 = (pos: number, _depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "from", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos);
@@ -1589,9 +1584,9 @@ function match$simple_statement$6(pos: number, _depth: number): number {
     names = names2;
   }
   return $give(pos, { type: "ImportFrom", module, names, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$simple_statement$7(pos: number, depth: number): number {
+const match$simple_statement$7 = (pos: number, depth: number): number => {
   const start = pos;
   let targets = [] as unknown[];
   let end = pos;
@@ -1615,9 +1610,9 @@ function match$simple_statement$7(pos: number, depth: number): number {
   if (targets.length < 1) return -1;
   if ((pos = parse$result($skip(end), depth)) < 0) return -1;
   return $give(pos, { type: "Assign", targets, value: $value, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$simple_statement$8(pos: number, depth: number): number {
+const match$simple_statement$8 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = parse$target(pos, depth)) < 0) return -1;
   const target = $value;
@@ -1650,17 +1645,17 @@ function match$simple_statement$8(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
 // augmenting  = string_in("+=", "-=", "*=", "/=", "//=", "%=", "**=", "&=", "|=", "^=", "<<=", ">>=")
-function parse$augmenting(pos: number): number {
+const parse$augmenting = (pos: number): number => {
   const start = pos;
   if ((pos = $oneOf(pos, words$augmenting)) < 0) return -1;
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 // alias       = name:dotted_name asname:("as" @name)?
-function parse$alias(pos: number): number {
+const parse$alias = (pos: number): number => {
   if ((pos = parse$dotted_name(pos)) < 0) return -1;
   const name = $value;
   let asname: unknown = null;
@@ -1676,10 +1671,10 @@ function parse$alias(pos: number): number {
     pos = start;
   }
   return $give(pos, { name, asname });
-}
+};
 
 // alias       = name:dotted_name asname:("as" @name)?
-function parse$alias$skipping(pos: number): number {
+const parse$alias$skipping = (pos: number): number => {
   if ((pos = parse$dotted_name(pos)) < 0) return -1;
   const name = $value;
   let asname: unknown = null;
@@ -1695,10 +1690,10 @@ function parse$alias$skipping(pos: number): number {
     pos = start;
   }
   return $give(pos, { name, asname });
-}
+};
 
 // dotted_name = $sep_by1(name, ".")
-function parse$dotted_name(pos: number): number {
+const parse$dotted_name = (pos: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $named($open(pos), parse$unreserved$$match(pos), "a name")) >= 0) {
@@ -1707,10 +1702,10 @@ function parse$dotted_name(pos: number): number {
   }
   if (end === start) return -1;
   return $give(end, $input.slice(start, end));
-}
+};
 
 // dotted_name = $sep_by1(name, ".")
-function parse$dotted_name$$match(pos: number): number {
+const parse$dotted_name$$match = (pos: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $named($open(pos), parse$unreserved$$match(pos), "a name")) >= 0) {
@@ -1719,19 +1714,19 @@ function parse$dotted_name$$match(pos: number): number {
   }
   if (end === start) return -1;
   return end;
-}
+};
 
 // target  = node("Starred", "*" value:primary) / primary
-function parse$target(pos: number, depth: number): number {
+const parse$target = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x2a /* * */)) >= 0 && (pos = parse$primary($skip(pos), depth + 1)) >= 0)
     return $give(pos, { type: "Starred", value: $value, start: $origin($run, start), end: $origin($run, pos) });
   if (!$mayStart(start, starts$primary)) return -1;
   return parse$primary(start, depth + 1);
-}
+};
 
 // target  = node("Starred", "*" value:primary) / primary
-function parse$target$skipping(pos: number, depth: number): number {
+const parse$target$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$target$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -1742,9 +1737,9 @@ function parse$target$skipping(pos: number, depth: number): number {
   }
   if ((pos = match$target$skipping(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$target$skipping(pos: number, depth: number): number {
+const match$target$skipping = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $char(pos, 0x2a /* * */)) >= 0 &&
@@ -1753,10 +1748,10 @@ function match$target$skipping(pos: number, depth: number): number {
     return $give(pos, { type: "Starred", value: $value, start: $origin($run, start), end: $origin($run, pos) });
   if (!$mayStart(start, starts$primary)) return -1;
   return parse$primary$skipping(start, depth + 1);
-}
+};
 
 // result = node("YieldFrom", "yield" "from" value:expression) / node("Yield", "yield" value:expressions?) / expressions
-function parse$result(pos: number, depth: number): number {
+const parse$result = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "yield", chars$ID_Continue)) >= 0) {
     const start2 = pos;
@@ -1773,10 +1768,10 @@ function parse$result(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$expressions(start, depth + 1);
-}
+};
 
 // result = node("YieldFrom", "yield" "from" value:expression) / node("Yield", "yield" value:expressions?) / expressions
-function parse$result$skipping(pos: number, depth: number): number {
+const parse$result$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keyword(pos, "yield", chars$ID_Continue)) >= 0) {
@@ -1795,22 +1790,22 @@ function parse$result$skipping(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$expressions$skipping(start, depth + 1);
-}
+};
 
 // expressions = tuple_of(item)
-function parse$expressions(pos: number, depth: number): number {
+const parse$expressions = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   return parse$tuple_of$item(pos, depth + 1);
-}
+};
 
 // expressions = tuple_of(item)
-function parse$expressions$skipping(pos: number, depth: number): number {
+const parse$expressions$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   return parse$tuple_of$item$skipping(pos, depth + 1);
-}
+};
 
 // item        = node("Starred", "*" value:arithmetic) / expression
-function parse$item(pos: number, depth: number): number {
+const parse$item = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$item ??= new $Memo($run, false));
   const start = pos;
@@ -1821,18 +1816,18 @@ function parse$item(pos: number, depth: number): number {
   }
   if ((pos = match$item(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$item(pos: number, depth: number): number {
+const match$item = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x2a /* * */)) >= 0 && (pos = parse$arithmetic($skip(pos), depth + 1)) >= 0)
     return $give(pos, { type: "Starred", value: $value, start: $origin($run, start), end: $origin($run, pos) });
   if (!$mayStart(start, starts$brackets)) return -1;
   return parse$expression(start, depth + 1);
-}
+};
 
 // item        = node("Starred", "*" value:arithmetic) / expression
-function parse$item$skipping(pos: number, depth: number): number {
+const parse$item$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$item$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -1843,9 +1838,9 @@ function parse$item$skipping(pos: number, depth: number): number {
   }
   if ((pos = match$item$skipping(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$item$skipping(pos: number, depth: number): number {
+const match$item$skipping = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $char(pos, 0x2a /* * */)) >= 0 &&
@@ -1854,10 +1849,10 @@ function match$item$skipping(pos: number, depth: number): number {
     return $give(pos, { type: "Starred", value: $value, start: $origin($run, start), end: $origin($run, pos) });
   if (!$mayStart(start, starts$brackets)) return -1;
   return parse$expression$skipping(start, depth + 1);
-}
+};
 
 // tuple_of(p) = node("Tuple", elements:(p|2.., ","| / @p|1| &",") ","?) / p
-function parse$tuple_of$item(pos: number, depth: number): number {
+const parse$tuple_of$item = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -1906,10 +1901,10 @@ function parse$tuple_of$item(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$item(start, depth + 1);
-}
+};
 
 // tuple_of(p) = node("Tuple", elements:(p|2.., ","| / @p|1| &",") ","?) / p
-function parse$tuple_of$item$skipping(pos: number, depth: number): number {
+const parse$tuple_of$item$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -1958,10 +1953,10 @@ function parse$tuple_of$item$skipping(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$item$skipping(start, depth + 1);
-}
+};
 
 // tuple_of(p) = node("Tuple", elements:(p|2.., ","| / @p|1| &",") ","?) / p
-function parse$tuple_of$slice(pos: number, depth: number): number {
+const parse$tuple_of$slice = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -2010,10 +2005,10 @@ function parse$tuple_of$slice(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$tuple_of)) return -1;
   return parse$slice(start, depth + 1);
-}
+};
 
 // tuple_of(p) = node("Tuple", elements:(p|2.., ","| / @p|1| &",") ","?) / p
-function parse$tuple_of$target(pos: number, depth: number): number {
+const parse$tuple_of$target = (pos: number, depth: number): number => {
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$simple_statement)) break alternative;
@@ -2061,10 +2056,10 @@ function parse$tuple_of$target(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$simple_statement)) return -1;
   return parse$target(start, depth);
-}
+};
 
 // tuple_of(p) = node("Tuple", elements:(p|2.., ","| / @p|1| &",") ","?) / p
-function parse$tuple_of$target$skipping(pos: number, depth: number): number {
+const parse$tuple_of$target$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -2113,14 +2108,14 @@ function parse$tuple_of$target$skipping(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$simple_statement)) return -1;
   return parse$target$skipping(start, depth + 1);
-}
+};
 
 // expression "an expression"
 //   = node("Lambda", "lambda" args:sep_by(name:name initial:("=" @expression)?, ",") ":" body:expression)
 //   / node("NamedExpr", target:name ":=" value:expression)
 //   / node("IfExp", body:logic "if" test:logic "else" orelse:expression)
 //   / logic
-function parse$expression(pos: number, depth: number): number {
+const parse$expression = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$expression(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -2176,14 +2171,14 @@ function parse$expression(pos: number, depth: number): number {
       });
   }
   return $give(start2, body);
-}
+};
 
 // expression "an expression"
 //   = node("Lambda", "lambda" args:sep_by(name:name initial:("=" @expression)?, ",") ":" body:expression)
 //   / node("NamedExpr", target:name ":=" value:expression)
 //   / node("IfExp", body:logic "if" test:logic "else" orelse:expression)
 //   / logic
-function parse$expression$skipping(pos: number, depth: number): number {
+const parse$expression$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$expression$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -2195,9 +2190,9 @@ function parse$expression$skipping(pos: number, depth: number): number {
   if ((pos = $named($open(start), match$expression$skipping(pos, depth), "an expression")) >= 0)
     return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$expression$skipping(pos: number, depth: number): number {
+const match$expression$skipping = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "lambda", chars$ID_Continue)) >= 0) {
     let args = [] as unknown[];
@@ -2263,13 +2258,13 @@ function match$expression$skipping(pos: number, depth: number): number {
       });
   }
   return $give(start2, body);
-}
+};
 
 // logic = precedence(comparison,
 //   node("UnaryOp", prefix("not")),
 //   node("BoolOp", infix_left("and")),
 //   node("BoolOp", infix_left("or")))
-function parse$logic(pos: number, depth: number): number {
+const parse$logic = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$logic ??= new $Memo($run, false));
   const start = pos;
@@ -2280,9 +2275,9 @@ function parse$logic(pos: number, depth: number): number {
   }
   if ((pos = match$logic(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$logic(pos: number, depth: number): number {
+const match$logic = (pos: number, depth: number): number => {
   const level = state$level;
   state$level = 0;
   if ((pos = parse$logic$precedence(pos, depth + 1, 2)) < 0) {
@@ -2291,13 +2286,13 @@ function match$logic(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
 // logic = precedence(comparison,
 //   node("UnaryOp", prefix("not")),
 //   node("BoolOp", infix_left("and")),
 //   node("BoolOp", infix_left("or")))
-function parse$logic$skipping(pos: number, depth: number): number {
+const parse$logic$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$logic$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -2308,9 +2303,9 @@ function parse$logic$skipping(pos: number, depth: number): number {
   }
   if ((pos = match$logic$skipping(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$logic$skipping(pos: number, depth: number): number {
+const match$logic$skipping = (pos: number, depth: number): number => {
   const level = state$level;
   state$level = 0;
   if ((pos = parse$logic$precedence$2(pos, depth + 1, 2)) < 0) {
@@ -2319,10 +2314,10 @@ function match$logic$skipping(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
 // The precedence in logic
-function parse$logic$precedence(pos: number, depth: number, loosest: number): number {
+const parse$logic$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let first: unknown;
@@ -2404,10 +2399,10 @@ function parse$logic$precedence(pos: number, depth: number, loosest: number): nu
   }
   state$level = level2;
   return $give(end, left);
-}
+};
 
 // The precedence in logic
-function parse$logic$precedence$2(pos: number, depth: number, loosest: number): number {
+const parse$logic$precedence$2 = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let first: unknown;
@@ -2489,11 +2484,11 @@ function parse$logic$precedence$2(pos: number, depth: number, loosest: number): 
   }
   state$level = level2;
   return $give(end, left);
-}
+};
 
 // comparator
 //   = "==" / "!=" / "<=" / ">=" / "<" / ">" / "in" / value("not in", "not" "in") / value("is not", "is" "not") / "is"
-function parse$comparator(pos: number): number {
+const parse$comparator = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -2514,11 +2509,11 @@ function parse$comparator(pos: number): number {
   const start2 = pos;
   if ((pos = $keyword($skip(pos), "not", chars$ID_Continue)) >= 0) return $give(pos, "is not");
   return $give(start2, "is");
-}
+};
 
 // comparator
 //   = "==" / "!=" / "<=" / ">=" / "<" / ">" / "in" / value("not in", "not" "in") / value("is not", "is" "not") / "is"
-function parse$comparator$skipping(pos: number): number {
+const parse$comparator$skipping = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -2540,7 +2535,7 @@ function parse$comparator$skipping(pos: number): number {
   if ((pos = $keyword($skip$multispace1_comment_line_ending(pos), "not", chars$ID_Continue)) >= 0)
     return $give(pos, "is not");
   return $give(start2, "is");
-}
+};
 
 // arithmetic = precedence(primary,
 //   node("BinOp", infix_right("**")),
@@ -2551,7 +2546,7 @@ function parse$comparator$skipping(pos: number): number {
 //   binary("&"),
 //   binary("^"),
 //   binary("|"))
-function parse$arithmetic(pos: number, depth: number): number {
+const parse$arithmetic = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$arithmetic ??= new $Memo($run, false));
   const start = pos;
@@ -2562,9 +2557,9 @@ function parse$arithmetic(pos: number, depth: number): number {
   }
   if ((pos = match$arithmetic(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$arithmetic(pos: number, depth: number): number {
+const match$arithmetic = (pos: number, depth: number): number => {
   const level = state$level;
   state$level = 0;
   if ((pos = parse$arithmetic$precedence(pos, depth + 1, 7)) < 0) {
@@ -2573,7 +2568,7 @@ function match$arithmetic(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
 // arithmetic = precedence(primary,
 //   node("BinOp", infix_right("**")),
@@ -2584,7 +2579,7 @@ function match$arithmetic(pos: number, depth: number): number {
 //   binary("&"),
 //   binary("^"),
 //   binary("|"))
-function parse$arithmetic$skipping(pos: number, depth: number): number {
+const parse$arithmetic$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$arithmetic$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -2595,9 +2590,9 @@ function parse$arithmetic$skipping(pos: number, depth: number): number {
   }
   if ((pos = match$arithmetic$skipping(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$arithmetic$skipping(pos: number, depth: number): number {
+const match$arithmetic$skipping = (pos: number, depth: number): number => {
   const level = state$level;
   state$level = 0;
   if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 7)) < 0) {
@@ -2606,10 +2601,10 @@ function match$arithmetic$skipping(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
 // The precedence in arithmetic
-function parse$arithmetic$precedence(pos: number, depth: number, loosest: number): number {
+const parse$arithmetic$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let first: unknown;
@@ -2635,15 +2630,15 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: number
     first = operand;
   }
   return match$arithmetic$precedence(pos, depth, first, start, loosest);
-}
+};
 
-function match$arithmetic$precedence(
+const match$arithmetic$precedence = (
   pos: number,
   depth: number,
   first: unknown,
   start: number,
   loosest: number,
-): number {
+): number => {
   let left: unknown = first;
   const start2 = pos;
   let end = pos;
@@ -2746,15 +2741,15 @@ function match$arithmetic$precedence(
   }
   state$level = level;
   return $give(end, left);
-}
+};
 
-function match$arithmetic$precedence$2(
+const match$arithmetic$precedence$2 = (
   pos: number,
   depth: number,
   left: unknown,
   start: number,
   loosest: number,
-): number {
+): number => {
   if (loosest < 2 || state$level > 2) return -1;
   let op: unknown;
   const c = $at(pos);
@@ -2780,10 +2775,10 @@ function match$arithmetic$precedence$2(
   const right = $value;
   state$level = state$level > 2 ? state$level : 2;
   return $give(pos, { type: "BinOp", left, op, right, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // The precedence in arithmetic
-function parse$arithmetic$precedence$2(pos: number, depth: number, loosest: number): number {
+const parse$arithmetic$precedence$2 = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let first: unknown;
@@ -2810,15 +2805,15 @@ function parse$arithmetic$precedence$2(pos: number, depth: number, loosest: numb
     first = operand;
   }
   return match$arithmetic$precedence$2$2(pos, depth, first, start, loosest);
-}
+};
 
-function match$arithmetic$precedence$2$2(
+const match$arithmetic$precedence$2$2 = (
   pos: number,
   depth: number,
   first: unknown,
   start: number,
   loosest: number,
-): number {
+): number => {
   let left: unknown = first;
   const start2 = pos;
   let end = pos;
@@ -2923,15 +2918,15 @@ function match$arithmetic$precedence$2$2(
   }
   state$level = level;
   return $give(end, left);
-}
+};
 
-function match$arithmetic$precedence$2$3(
+const match$arithmetic$precedence$2$3 = (
   pos: number,
   depth: number,
   left: unknown,
   start: number,
   loosest: number,
-): number {
+): number => {
   if (loosest < 2 || state$level > 2) return -1;
   let op: unknown;
   const c = $at(pos);
@@ -2957,14 +2952,14 @@ function match$arithmetic$precedence$2$3(
   const right = $value;
   state$level = state$level > 2 ? state$level : 2;
   return $give(pos, { type: "BinOp", left, op, right, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // primary
 //   = node("Attribute", value:primary "." attribute:name)
 //   / node("Call", callee:primary args:arguments)
 //   / node("Subscript", value:primary slice:brackets("[", tuple_of(slice), "]"))
 //   / atom
-function parse$primary(pos: number, depth: number): number {
+const parse$primary = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$atom(pos, depth + 1)) < 0) return -1;
@@ -3010,14 +3005,14 @@ function parse$primary(pos: number, depth: number): number {
     end = pos;
   }
   return $give(end, left);
-}
+};
 
 // primary
 //   = node("Attribute", value:primary "." attribute:name)
 //   / node("Call", callee:primary args:arguments)
 //   / node("Subscript", value:primary slice:brackets("[", tuple_of(slice), "]"))
 //   / atom
-function parse$primary$skipping(pos: number, depth: number): number {
+const parse$primary$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$atom$skipping(pos, depth + 1)) < 0) return -1;
@@ -3063,10 +3058,10 @@ function parse$primary$skipping(pos: number, depth: number): number {
     end = pos;
   }
   return $give(end, left);
-}
+};
 
 // argument  = node("keyword", name:(@name "=" !"=" / value({ null }, "**")) value:expression) / item
-function parse$argument(pos: number, depth: number): number {
+const parse$argument = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -3096,10 +3091,10 @@ function parse$argument(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$item$skipping(start, depth + 1);
-}
+};
 
 // slice     = node("Slice", lower:expression? ":" upper:expression? step:(":" @expression?)?) / expression
-function parse$slice(pos: number, depth: number): number {
+const parse$slice = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$slice ??= new $Memo($run, false));
   const start = pos;
@@ -3110,9 +3105,9 @@ function parse$slice(pos: number, depth: number): number {
   }
   if ((pos = match$slice(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$slice(pos: number, depth: number): number {
+const match$slice = (pos: number, depth: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$tuple_of)) {
     let lower: unknown = null;
@@ -3137,7 +3132,7 @@ function match$slice(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$brackets)) return -1;
   return parse$expression$skipping(start, depth + 1);
-}
+};
 
 // atom
 //   = node("Constant", raw:("None" / "True" / "False" / "..." / number))
@@ -3151,7 +3146,7 @@ function match$slice(pos: number, depth: number): number {
 //   / brackets("{", comprehension("DictComp", entry) / comprehension("SetComp", expression), "}")
 //   / node("Dict", entries:brackets("{", list(entry) / nothing, "}"))
 //   / node("Set", elements:brackets("{", list(item), "}"))
-function parse$atom(pos: number, depth: number): number {
+const parse$atom = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -3245,9 +3240,9 @@ function parse$atom(pos: number, depth: number): number {
   const list = $value;
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "Set", elements: list, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$atom(pos: number, _depth: number): number {
+const match$atom = (pos: number, _depth: number): number => {
   const start = pos;
   let raw: unknown;
   const c = $at(pos);
@@ -3260,9 +3255,9 @@ function match$atom(pos: number, _depth: number): number {
   else if ((pos = parse$number(start)) < 0) return -1;
   else raw = $value;
   return $give(pos, { type: "Constant", raw, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$atom$2(pos: number, depth: number): number {
+const match$atom$2 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   const start2 = pos;
@@ -3275,7 +3270,7 @@ function match$atom$2(pos: number, depth: number): number {
   }
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "List", elements: result, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // atom
 //   = node("Constant", raw:("None" / "True" / "False" / "..." / number))
@@ -3289,7 +3284,7 @@ function match$atom$2(pos: number, depth: number): number {
 //   / brackets("{", comprehension("DictComp", entry) / comprehension("SetComp", expression), "}")
 //   / node("Dict", entries:brackets("{", list(entry) / nothing, "}"))
 //   / node("Set", elements:brackets("{", list(item), "}"))
-function parse$atom$skipping(pos: number, depth: number): number {
+const parse$atom$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -3383,9 +3378,9 @@ function parse$atom$skipping(pos: number, depth: number): number {
   const list = $value;
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "Set", elements: list, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$atom$skipping(pos: number, _depth: number): number {
+const match$atom$skipping = (pos: number, _depth: number): number => {
   const start = pos;
   let raw: unknown;
   const c = $at(pos);
@@ -3398,9 +3393,9 @@ function match$atom$skipping(pos: number, _depth: number): number {
   else if ((pos = parse$number(start)) < 0) return -1;
   else raw = $value;
   return $give(pos, { type: "Constant", raw, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
-function match$atom$skipping$2(pos: number, depth: number): number {
+const match$atom$skipping$2 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   const start2 = pos;
@@ -3413,10 +3408,10 @@ function match$atom$skipping$2(pos: number, depth: number): number {
   }
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "List", elements: result, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // entry = key:expression ":" value:expression / key:value({ null }, "**") value:arithmetic
-function parse$entry(pos: number, depth: number): number {
+const parse$entry = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$entry ??= new $Memo($run, false));
   const start = pos;
@@ -3427,9 +3422,9 @@ function parse$entry(pos: number, depth: number): number {
   }
   if ((pos = match$entry(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$entry(pos: number, depth: number): number {
+const match$entry = (pos: number, depth: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$brackets) && (pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
     const key = $value;
@@ -3442,10 +3437,10 @@ function match$entry(pos: number, depth: number): number {
   if ((pos = $text(start, "**")) < 0) return -1;
   if ((pos = parse$arithmetic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   return $give(pos, { key: null, value: $value });
-}
+};
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
-function parse$comprehension$DictComp$entry(pos: number, depth: number): number {
+const parse$comprehension$DictComp$entry = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$entry(pos, depth + 1)) < 0) return -1;
@@ -3463,10 +3458,10 @@ function parse$comprehension$DictComp$entry(pos: number, depth: number): number 
   }
   if (generators.length < 1) return -1;
   return $give(end, { type: "DictComp", element, generators, start: $origin($run, start), end: $origin($run, end) });
-}
+};
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
-function parse$comprehension$GeneratorExp$expression(pos: number, depth: number): number {
+const parse$comprehension$GeneratorExp$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) return -1;
@@ -3490,10 +3485,10 @@ function parse$comprehension$GeneratorExp$expression(pos: number, depth: number)
     start: $origin($run, start),
     end: $origin($run, end),
   });
-}
+};
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
-function parse$comprehension$ListComp$expression(pos: number, depth: number): number {
+const parse$comprehension$ListComp$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) return -1;
@@ -3511,10 +3506,10 @@ function parse$comprehension$ListComp$expression(pos: number, depth: number): nu
   }
   if (generators.length < 1) return -1;
   return $give(end, { type: "ListComp", element, generators, start: $origin($run, start), end: $origin($run, end) });
-}
+};
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
-function parse$comprehension$SetComp$expression(pos: number, depth: number): number {
+const parse$comprehension$SetComp$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) return -1;
@@ -3532,10 +3527,10 @@ function parse$comprehension$SetComp$expression(pos: number, depth: number): num
   }
   if (generators.length < 1) return -1;
   return $give(end, { type: "SetComp", element, generators, start: $origin($run, start), end: $origin($run, end) });
-}
+};
 
 // generator                      = "for" target:targets "in" iter:logic conditions:("if" @logic)*
-function parse$generator(pos: number, depth: number): number {
+const parse$generator = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keyword(pos, "for", chars$ID_Continue)) < 0) return -1;
   if ((pos = parse$tuple_of$target$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
@@ -3553,10 +3548,10 @@ function parse$generator(pos: number, depth: number): number {
     end = pos;
   }
   return $give(end, { target, iter, conditions });
-}
+};
 
 // number "a number" = $("0"i [box]i [0-9a-f_]i+ / (digits ("." digits?)? / "." digits) ("e"i [+-]? digits)? "j"i?)
-function parse$number(pos: number): number {
+const parse$number = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$number(pos), "a number");
   const start = pos;
   if (
@@ -3588,10 +3583,10 @@ function parse$number(pos: number): number {
     pos = Math.max(pos, $textAnyCase(pos, "j"));
   }
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 // number "a number" = $("0"i [box]i [0-9a-f_]i+ / (digits ("." digits?)? / "." digits) ("e"i [+-]? digits)? "j"i?)
-function parse$number$$match(pos: number): number {
+const parse$number$$match = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$number$$match(pos), "a number");
   const start = pos;
   if (
@@ -3624,12 +3619,12 @@ function parse$number$$match(pos: number): number {
   const start2 = pos;
   if ((pos = $textAnyCase(pos, "j")) >= 0) return pos;
   return start2;
-}
+};
 
 // string "a string"
 //   = node("Constant", raw:$([rbu]i|..2| quoted_by(plain_text)))
 //   / node("JoinedStr", token(("rf"i / "fr"i / "f"i) values:quoted_by(formatted_text)))
-function parse$string(pos: number, depth: number): number {
+const parse$string = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$string ??= new $Memo($run, false));
   const start = pos;
@@ -3640,9 +3635,9 @@ function parse$string(pos: number, depth: number): number {
   }
   if ((pos = $named($open(start), match$string(pos, depth), "a string")) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$string(pos: number, depth: number): number {
+const match$string = (pos: number, depth: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$string)) {
     let count = 0;
@@ -3668,12 +3663,12 @@ function match$string(pos: number, depth: number): number {
     return -1;
   if ((pos = parse$quoted_by$formatted_text(pos, depth + 1)) < 0) return -1;
   return $give(pos, { type: "JoinedStr", values: $value, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // string "a string"
 //   = node("Constant", raw:$([rbu]i|..2| quoted_by(plain_text)))
 //   / node("JoinedStr", token(("rf"i / "fr"i / "f"i) values:quoted_by(formatted_text)))
-function parse$string$skipping(pos: number, depth: number): number {
+const parse$string$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$string$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -3685,9 +3680,9 @@ function parse$string$skipping(pos: number, depth: number): number {
   if ((pos = $named($open(start), match$string$skipping(pos, depth), "a string")) >= 0)
     return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$string$skipping(pos: number, depth: number): number {
+const match$string$skipping = (pos: number, depth: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$string)) {
     let count = 0;
@@ -3713,14 +3708,14 @@ function match$string$skipping(pos: number, depth: number): number {
     return -1;
   if ((pos = parse$quoted_by$formatted_text$skipping(pos, depth + 1)) < 0) return -1;
   return $give(pos, { type: "JoinedStr", values: $value, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // quoted_by(text)
 //   = '"""' @(!'"""' @(text / newline))* '"""'
 //   / "'''" @(!"'''" @(text / newline))* "'''"
 //   / '"' @(!'"' @text)* '"'
 //   / "'" @(!"'" @text)* "'"
-function parse$quoted_by$formatted_text(pos: number, depth: number): number {
+const parse$quoted_by$formatted_text = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -3730,21 +3725,19 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      const c2 = $at(pos);
-      const start3 = pos;
-      if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
-        $fail(start3, "offset", "");
+      if ($at(pos) === 0x22 /* " */ && $is(pos, '"""')) {
+        $fail(end, "offset", "");
         break;
       }
       let item: unknown;
-      const c3 = $at(pos);
+      const c2 = $at(pos);
       if ($mayStart(pos, starts$formatted_text) && (pos = parse$formatted_text(pos, depth + 1)) >= 0) item = $value;
       else {
-        if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+        if (c2 !== 0x0a /* \n */) {
+          $fail(end, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = end + 1;
         item = "\n";
       }
       items = $append(items, item);
@@ -3762,21 +3755,19 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      const c2 = $at(pos);
-      const start3 = pos;
-      if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
-        $fail(start3, "offset", "");
+      if ($at(pos) === 0x27 /* ' */ && $is(pos, "'''")) {
+        $fail(end, "offset", "");
         break;
       }
       let item: unknown;
-      const c3 = $at(pos);
+      const c2 = $at(pos);
       if ($mayStart(pos, starts$formatted_text) && (pos = parse$formatted_text(pos, depth + 1)) >= 0) item = $value;
       else {
-        if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+        if (c2 !== 0x0a /* \n */) {
+          $fail(end, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = end + 1;
         item = "\n";
       }
       items = $append(items, item);
@@ -3796,9 +3787,8 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
     for (;;) {
       const c2 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text)) break;
-      const start3 = pos;
       if (c2 === 0x22 /* " */) {
-        $fail(start3, "offset", "");
+        $fail(end, "offset", "");
         break;
       }
       if ((pos = parse$formatted_text(pos, depth + 1)) < 0) break;
@@ -3819,9 +3809,8 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
   for (;;) {
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$formatted_text)) break;
-    const start3 = pos;
     if (c2 === 0x27 /* ' */) {
-      $fail(start3, "offset", "");
+      $fail(end, "offset", "");
       break;
     }
     if ((pos = parse$formatted_text(pos, depth + 1)) < 0) break;
@@ -3832,14 +3821,14 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
   if ((pos = $char(end, 0x27 /* ' */)) < 0) return $remarked(end, -1, "string", start2 - 1, "'");
   $remarked(end, pos, "string", start2 - 1, "'");
   return $give(pos, items);
-}
+};
 
 // quoted_by(text)
 //   = '"""' @(!'"""' @(text / newline))* '"""'
 //   / "'''" @(!"'''" @(text / newline))* "'''"
 //   / '"' @(!'"' @text)* '"'
 //   / "'" @(!"'" @text)* "'"
-function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): number {
+const parse$quoted_by$formatted_text$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -3849,22 +3838,20 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      const c2 = $at(pos);
-      const start3 = pos;
-      if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
-        $fail(start3, "offset", "");
+      if ($at(pos) === 0x22 /* " */ && $is(pos, '"""')) {
+        $fail(end, "offset", "");
         break;
       }
       let item: unknown;
-      const c3 = $at(pos);
+      const c2 = $at(pos);
       if ($mayStart(pos, starts$formatted_text) && (pos = parse$formatted_text$skipping(pos, depth + 1)) >= 0)
         item = $value;
       else {
-        if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+        if (c2 !== 0x0a /* \n */) {
+          $fail(end, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = end + 1;
         item = "\n";
       }
       items = $append(items, item);
@@ -3882,22 +3869,20 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      const c2 = $at(pos);
-      const start3 = pos;
-      if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
-        $fail(start3, "offset", "");
+      if ($at(pos) === 0x27 /* ' */ && $is(pos, "'''")) {
+        $fail(end, "offset", "");
         break;
       }
       let item: unknown;
-      const c3 = $at(pos);
+      const c2 = $at(pos);
       if ($mayStart(pos, starts$formatted_text) && (pos = parse$formatted_text$skipping(pos, depth + 1)) >= 0)
         item = $value;
       else {
-        if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+        if (c2 !== 0x0a /* \n */) {
+          $fail(end, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = end + 1;
         item = "\n";
       }
       items = $append(items, item);
@@ -3917,9 +3902,8 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
     for (;;) {
       const c2 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text)) break;
-      const start3 = pos;
       if (c2 === 0x22 /* " */) {
-        $fail(start3, "offset", "");
+        $fail(end, "offset", "");
         break;
       }
       if ((pos = parse$formatted_text$skipping(pos, depth + 1)) < 0) break;
@@ -3940,9 +3924,8 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
   for (;;) {
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$formatted_text)) break;
-    const start3 = pos;
     if (c2 === 0x27 /* ' */) {
-      $fail(start3, "offset", "");
+      $fail(end, "offset", "");
       break;
     }
     if ((pos = parse$formatted_text$skipping(pos, depth + 1)) < 0) break;
@@ -3953,14 +3936,14 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
   if ((pos = $char(end, 0x27 /* ' */)) < 0) return $remarked(end, -1, "string", start2 - 1, "'");
   $remarked(end, pos, "string", start2 - 1, "'");
   return $give(pos, items);
-}
+};
 
 // quoted_by(text)
 //   = '"""' @(!'"""' @(text / newline))* '"""'
 //   / "'''" @(!"'''" @(text / newline))* "'''"
 //   / '"' @(!'"' @text)* '"'
 //   / "'" @(!"'" @text)* "'"
-function parse$quoted_by$plain_text(pos: number): number {
+const parse$quoted_by$plain_text = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -4046,14 +4029,14 @@ function parse$quoted_by$plain_text(pos: number): number {
     end = pos;
   }
   return $remarked(end, $char(end, 0x27 /* ' */), "string", start2 - 1, "'");
-}
+};
 
 // quoted_by(text)
 //   = '"""' @(!'"""' @(text / newline))* '"""'
 //   / "'''" @(!"'''" @(text / newline))* "'''"
 //   / '"' @(!'"' @text)* '"'
 //   / "'" @(!"'" @text)* "'"
-function parse$quoted_by$plain_text$skipping(pos: number): number {
+const parse$quoted_by$plain_text$skipping = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -4139,10 +4122,10 @@ function parse$quoted_by$plain_text$skipping(pos: number): number {
     end = pos;
   }
   return $remarked(end, $char(end, 0x27 /* ' */), "string", start2 - 1, "'");
-}
+};
 
 // plain_text     = $([^\\\n"']+ / "\\" (line_ending / .) / ["'])
-function parse$plain_text(pos: number): number {
+const parse$plain_text = (pos: number): number => {
   const start = pos;
   if ((pos = $atLeastOne(pos, $many(pos, chars$plain_text))) >= 0) return pos;
   if ((pos = $char(start, 0x5c /* \ */)) >= 0) {
@@ -4162,10 +4145,10 @@ function parse$plain_text(pos: number): number {
     if ((pos = $one(start2, chars$any)) >= 0) return pos;
   }
   return $one(start, chars$plain_text$2);
-}
+};
 
 // formatted_text = $([^\\\n"'{}]+ / "\\" (line_ending / [^{}])? / ["'] / "{{" / "}}") / replacement
-function parse$formatted_text(pos: number, depth: number): number {
+const parse$formatted_text = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
@@ -4200,10 +4183,10 @@ function parse$formatted_text(pos: number, depth: number): number {
   }
   if (c !== 0x7b /* { */ && start < $from) return -1;
   return parse$replacement(start, depth + 1);
-}
+};
 
 // formatted_text = $([^\\\n"'{}]+ / "\\" (line_ending / [^{}])? / ["'] / "{{" / "}}") / replacement
-function parse$formatted_text$skipping(pos: number, depth: number): number {
+const parse$formatted_text$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
@@ -4238,11 +4221,11 @@ function parse$formatted_text$skipping(pos: number, depth: number): number {
   }
   if (c !== 0x7b /* { */ && start < $from) return -1;
   return parse$replacement$skipping(start, depth + 1);
-}
+};
 
 // replacement = node("FormattedValue",
 //   "{" value:spaced(@expressions "="?) space0 conversion:("!" @[rsa])? format:(":" @($[^{}\n]+ / replacement)*)? "}")
-function parse$replacement(pos: number, depth: number): number {
+const parse$replacement = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
@@ -4265,9 +4248,8 @@ function parse$replacement(pos: number, depth: number): number {
       const c = $at(pos);
       if (!$mayStart(pos, starts$replacement)) break;
       let item: unknown;
-      const start6 = pos;
-      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start6, pos);
-      else if ((c !== 0x7b /* { */ && start6 < $from) || (pos = parse$replacement(start6, depth + 1)) < 0) break;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(end, pos);
+      else if ((c !== 0x7b /* { */ && end < $from) || (pos = parse$replacement(end, depth + 1)) < 0) break;
       else item = $value;
       items = $append(items, item);
       if ($turns && end > start5) $turns[pos] = end;
@@ -4285,11 +4267,11 @@ function parse$replacement(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
 // replacement = node("FormattedValue",
 //   "{" value:spaced(@expressions "="?) space0 conversion:("!" @[rsa])? format:(":" @($[^{}\n]+ / replacement)*)? "}")
-function parse$replacement$skipping(pos: number, depth: number): number {
+const parse$replacement$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
@@ -4312,10 +4294,8 @@ function parse$replacement$skipping(pos: number, depth: number): number {
       const c = $at(pos);
       if (!$mayStart(pos, starts$replacement)) break;
       let item: unknown;
-      const start6 = pos;
-      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start6, pos);
-      else if ((c !== 0x7b /* { */ && start6 < $from) || (pos = parse$replacement$skipping(start6, depth + 1)) < 0)
-        break;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(end, pos);
+      else if ((c !== 0x7b /* { */ && end < $from) || (pos = parse$replacement$skipping(end, depth + 1)) < 0) break;
       else item = $value;
       items = $append(items, item);
       if ($turns && end > start5) $turns[pos] = end;
@@ -4333,60 +4313,59 @@ function parse$replacement$skipping(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
 // deeper_indentation (built in)
-function parse$deeper_indentation$commented_break_comment(pos: number): number {
+const parse$deeper_indentation$commented_break_comment = (pos: number): number => {
   let end = pos;
   for (;;) {
     choice: {
-      const start = pos;
       alternative: {
         if ($at(pos) < 0) break alternative;
         pos = $span(pos, chars$space);
         if ($at(pos) !== 0x23 /* # */) break alternative;
         pos = $span($span(pos + 1, chars$module), chars$space);
-        const start2 = pos;
+        const start = pos;
         if ($mayStart(pos, starts$whitespace)) {
           pos = $span(pos, chars$space);
           const c = $at(pos);
-          const start3 = pos;
+          const start2 = pos;
           if (c === 0x0a /* \n */) {
             pos++;
             break choice;
           }
           if (c === 0x0d /* \r */) {
-            pos = start3 + 1;
+            pos = start2 + 1;
             const c2 = $at(pos);
-            const start4 = pos;
+            const start3 = pos;
             if (c2 === 0x0a /* \n */) {
               pos++;
               break choice;
             }
-            pos = start4;
+            pos = start3;
             break choice;
           }
         }
-        pos = start2;
-        if ($at(start2) >= 0) break alternative;
+        pos = start;
+        if ($at(start) >= 0) break alternative;
         break choice;
       }
-      pos = $span(start, chars$space);
+      pos = $span(end, chars$space);
       const c = $at(pos);
-      const start2 = pos;
+      const start = pos;
       if (c === 0x0a /* \n */) {
         pos++;
         break choice;
       }
       if (c !== 0x0d /* \r */) break;
-      pos = start2 + 1;
+      pos = start + 1;
       const c2 = $at(pos);
-      const start3 = pos;
+      const start2 = pos;
       if (c2 === 0x0a /* \n */) {
         pos++;
         break choice;
       }
-      pos = start3;
+      pos = start2;
     }
     end = pos;
   }
@@ -4404,60 +4383,59 @@ function parse$deeper_indentation$commented_break_comment(pos: number): number {
   if (!$mayStart(end, starts$wrong_indentation)) return -1;
   if ((pos = parse$wrong_indentation(end)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
 // same_indentation (built in)
-function parse$same_indentation$commented_break_comment(pos: number): number {
+const parse$same_indentation$commented_break_comment = (pos: number): number => {
   let end = pos;
   for (;;) {
     choice: {
-      const start = pos;
       alternative: {
         if ($at(pos) < 0) break alternative;
         pos = $span(pos, chars$space);
         if ($at(pos) !== 0x23 /* # */) break alternative;
         pos = $span($span(pos + 1, chars$module), chars$space);
-        const start2 = pos;
+        const start = pos;
         if ($mayStart(pos, starts$whitespace)) {
           pos = $span(pos, chars$space);
           const c = $at(pos);
-          const start3 = pos;
+          const start2 = pos;
           if (c === 0x0a /* \n */) {
             pos++;
             break choice;
           }
           if (c === 0x0d /* \r */) {
-            pos = start3 + 1;
+            pos = start2 + 1;
             const c2 = $at(pos);
-            const start4 = pos;
+            const start3 = pos;
             if (c2 === 0x0a /* \n */) {
               pos++;
               break choice;
             }
-            pos = start4;
+            pos = start3;
             break choice;
           }
         }
-        pos = start2;
-        if ($at(start2) >= 0) break alternative;
+        pos = start;
+        if ($at(start) >= 0) break alternative;
         break choice;
       }
-      pos = $span(start, chars$space);
+      pos = $span(end, chars$space);
       const c = $at(pos);
-      const start2 = pos;
+      const start = pos;
       if (c === 0x0a /* \n */) {
         pos++;
         break choice;
       }
       if (c !== 0x0d /* \r */) break;
-      pos = start2 + 1;
+      pos = start + 1;
       const c2 = $at(pos);
-      const start3 = pos;
+      const start2 = pos;
       if (c2 === 0x0a /* \n */) {
         pos++;
         break choice;
       }
-      pos = start3;
+      pos = start2;
     }
     end = pos;
   }
@@ -4470,10 +4448,10 @@ function parse$same_indentation$commented_break_comment(pos: number): number {
   }
   if (!$mayStart(end, starts$wrong_indentation)) return -1;
   return parse$wrong_indentation(end);
-}
+};
 
 // unreserved (built in)
-function parse$unreserved(pos: number): number {
+const parse$unreserved = (pos: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$unreserved)) {
     if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$ID_Continue) < 0)
@@ -4484,10 +4462,10 @@ function parse$unreserved(pos: number): number {
   if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
   pos = $span(pos, chars$ID_Continue);
   return $give(pos, $input.slice(start2, pos));
-}
+};
 
 // unreserved (built in)
-function parse$unreserved$$match(pos: number): number {
+const parse$unreserved$$match = (pos: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$unreserved)) {
     if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$ID_Continue) < 0)
@@ -4496,10 +4474,10 @@ function parse$unreserved$$match(pos: number): number {
   }
   if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
   return $span(pos, chars$ID_Continue);
-}
+};
 
 // wrong_indentation (built in)
-function parse$wrong_indentation(pos: number): number {
+const parse$wrong_indentation = (pos: number): number => {
   const start = pos;
   pos = $span(pos, chars$space);
   const value = $input.slice(start, pos);
@@ -4507,19 +4485,15 @@ function parse$wrong_indentation(pos: number): number {
   const fault = $indentationFault(value, state$indentation, state$outer_indentations);
   if (fault === "") return -1;
   return $fail(pos, "cause", fault);
-}
+};
 
 // The rules again, telling `repair` and `complete` what they try.
 
-function $start(pos: number, depth: number): number {
-  return $back($try$module($into(pos, 0, "module"), depth));
-}
+const $start = (pos: number, depth: number): number => $back($try$module($into(pos, 0, "module"), depth));
 
-function $anySkip(pos: number): number {
-  return $skip(pos);
-}
+const $anySkip = (pos: number): number => $skip(pos);
 
-function $try$module(pos: number, depth: number): number {
+const $try$module = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $back($try$lines($into(pos, 0, "lines"), depth))) < 0)
     pos = $back($try$nothing($into(start, 0, "nothing")));
@@ -4531,14 +4505,13 @@ function $try$module(pos: number, depth: number): number {
   for (;;) {
     const c = $at(pos);
     choice: {
-      const start3 = pos;
-      if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) $fail(start3, "other", "whitespace");
+      if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) $fail(end, "other", "whitespace");
       else break choice;
       if (c !== 0x23 /* # */) {
-        $fail(start3, "other", "comment");
+        $fail(end, "other", "comment");
         break;
       }
-      pos = $span(start3 + 1, chars$module);
+      pos = $span(end + 1, chars$module);
     }
     end = pos;
   }
@@ -4546,9 +4519,9 @@ function $try$module(pos: number, depth: number): number {
   $took(end);
   if (end === skipped) pos = start2;
   return pos;
-}
+};
 
-function $try$lines(pos: number, depth: number): number {
+const $try$lines = (pos: number, depth: number): number => {
   if ((pos = match$$try$lines(pos, depth, state$outer_indentations || ",")) < 0) return -1;
   const start = pos;
   pos = $offerToken(pos, 0, "", "#");
@@ -4590,9 +4563,9 @@ function $try$lines(pos: number, depth: number): number {
     }
   }
   return start;
-}
+};
 
-function match$$try$lines(pos: number, depth: number, v: unknown): number {
+const match$$try$lines = (pos: number, depth: number, v: unknown): number => {
   const outer_indentations = state$outer_indentations;
   state$outer_indentations = v as string;
   const start = pos;
@@ -4668,13 +4641,11 @@ function match$$try$lines(pos: number, depth: number, v: unknown): number {
   }
   state$outer_indentations = outer_indentations;
   return end;
-}
+};
 
-function $try$nothing(pos: number): number {
-  return pos;
-}
+const $try$nothing = (pos: number): number => pos;
 
-function $try$line(pos: number, depth: number): number {
+const $try$line = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let count = 0;
@@ -4686,9 +4657,9 @@ function $try$line(pos: number, depth: number): number {
   }
   if (count >= 1) return end;
   return $back($try$simple_statements($into(start, 0, "simple_statements"), depth));
-}
+};
 
-function $try$compound_statement(pos: number, depth: number): number {
+const $try$compound_statement = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $back($try$conditional$if($into(pos, 0, "conditional"), depth + 1))) >= 0) return pos;
@@ -4747,9 +4718,9 @@ function $try$compound_statement(pos: number, depth: number): number {
     if (end !== start2 && (pos = $back($try$block($into(end, 0, "block"), depth + 1))) >= 0) return pos;
   }
   return $back($try$definition($into(start, 0, "definition"), depth + 1));
-}
+};
 
-function $try$simple_statements(pos: number, depth: number): number {
+const $try$simple_statements = (pos: number, depth: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $back($try$simple_statement($into(pos, 0, "simple_statement"), depth))) >= 0) {
@@ -4759,9 +4730,9 @@ function $try$simple_statements(pos: number, depth: number): number {
   if (end === start) return -1;
   if ((pos = $char($offer($skip(end), 0, ";"), 0x3b /* ; */)) >= 0) return pos;
   return end;
-}
+};
 
-function $try$conditional$if(pos: number, depth: number): number {
+const $try$conditional$if = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keyword($offer($skip(pos), 3, "if"), "if", chars$ID_Continue)) < 0) return -1;
   if ((pos = $back($try$expression($into(pos, 2, "expression"), depth + 1))) < 0) return -1;
@@ -4776,9 +4747,9 @@ function $try$conditional$if(pos: number, depth: number): number {
   }
   if (count >= 1) return end;
   return $back($try$otherwise($into(start, 0, "otherwise"), depth + 1));
-}
+};
 
-function $try$expression(pos: number, depth: number): number {
+const $try$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keyword($offer($skip(pos), 2, "lambda"), "lambda", chars$ID_Continue)) >= 0) {
@@ -4814,9 +4785,9 @@ function $try$expression(pos: number, depth: number): number {
   )
     return pos;
   return $back($try$logic($into(start, 0, "logic"), depth + 1));
-}
+};
 
-function $try$block(pos: number, depth: number): number {
+const $try$block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$block ??= new $Memo($run, false));
   const key = [state$indentation, state$outer_indentations];
@@ -4825,9 +4796,9 @@ function $try$block(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$block(pos, depth)) >= 0) return memo.store(start, pos, undefined, key);
   return memo.store(start, -1, undefined, key);
-}
+};
 
-function match$$try$block(pos: number, depth: number): number {
+const match$$try$block = (pos: number, depth: number): number => {
   if ((pos = $char($offer($skip(pos), 1, ":"), 0x3a /* : */)) < 0) return -1;
   const start = pos;
   if (
@@ -4879,9 +4850,9 @@ function match$$try$block(pos: number, depth: number): number {
     }
   }
   return $back($try$simple_statements($into(start, 0, "simple_statements"), depth));
-}
+};
 
-function match$$try$block$2(pos: number, _depth: number): number {
+const match$$try$block$2 = (pos: number, _depth: number): number => {
   const start = pos;
   alternative: {
     pos = $offerToken(pos, 1, "", "#");
@@ -4933,9 +4904,9 @@ function match$$try$block$2(pos: number, _depth: number): number {
   }
   $took(pos);
   return pos;
-}
+};
 
-function match$$try$block$3(pos: number, depth: number, v: unknown, deeper: unknown): number {
+const match$$try$block$3 = (pos: number, depth: number, v: unknown, deeper: unknown): number => {
   const outer_indentations = state$outer_indentations;
   state$outer_indentations = v as string;
   const indentation = state$indentation;
@@ -5016,25 +4987,24 @@ function match$$try$block$3(pos: number, depth: number, v: unknown, deeper: unkn
   state$indentation = indentation;
   state$outer_indentations = outer_indentations;
   return end;
-}
+};
 
-function $try$otherwise(pos: number, depth: number): number {
+const $try$otherwise = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $back($try$clause$else_block($into(pos, 0, "clause"), depth + 1))) >= 0) return pos;
   return $back($try$nothing($into(start, 0, "nothing")));
-}
+};
 
-function $try$targets(pos: number, depth: number): number {
-  return $back($try$tuple_of$target($into(pos, 0, "tuple_of"), depth));
-}
+const $try$targets = (pos: number, depth: number): number =>
+  $back($try$tuple_of$target($into(pos, 0, "tuple_of"), depth));
 
-function $try$expressions(pos: number, depth: number): number {
+const $try$expressions = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   return $back($try$tuple_of$item($into(pos, 0, "tuple_of"), depth + 1));
-}
+};
 
-function $try$clause$handler(pos: number, depth: number): number {
+const $try$clause$handler = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
@@ -5091,14 +5061,14 @@ function $try$clause$handler(pos: number, depth: number): number {
   if ((pos = parse$same_indentation$commented_break_comment($offerToken(pos, 8, "clause", "#"))) < 0) return -1;
   $took(pos);
   return $back($try$handler($into(pos, 0, "handler"), depth + 1));
-}
+};
 
-function $try$finally(pos: number, depth: number): number {
+const $try$finally = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   return $back($try$clause$finally_block($into(pos, 0, "clause"), depth + 1));
-}
+};
 
-function $try$target(pos: number, depth: number): number {
+const $try$target = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $char($offer($skip(pos), 1, "*"), 0x2a /* * */)) >= 0 &&
@@ -5106,9 +5076,9 @@ function $try$target(pos: number, depth: number): number {
   )
     return pos;
   return $back($try$primary($into(start, 0, "primary"), depth + 1));
-}
+};
 
-function $try$definition(pos: number, depth: number): number {
+const $try$definition = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   pos = $skip(pos);
   const start = pos;
@@ -5137,9 +5107,9 @@ function $try$definition(pos: number, depth: number): number {
   if ((pos = $char($offer(start, 10, "@"), 0x40 /* @ */)) < 0) return -1;
   if ((pos = $back($try$expression($into(pos, 9, "expression"), depth + 1))) < 0) return -1;
   return $back($try$clause$definition($into(pos, 0, "clause"), depth + 1));
-}
+};
 
-function $try$simple_statement(pos: number, depth: number): number {
+const $try$simple_statement = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword($offer($skip(pos), 0, "pass"), "pass", chars$ID_Continue)) >= 0) return pos;
   if ((pos = $keyword($offer($skip(start), 0, "break"), "break", chars$ID_Continue)) >= 0) return pos;
@@ -5250,9 +5220,9 @@ function $try$simple_statement(pos: number, depth: number): number {
     return start2;
   }
   return $back($try$result($into(start, 0, "result"), depth));
-}
+};
 
-function $try$clause$conditional_elif(pos: number, depth: number): number {
+const $try$clause$conditional_elif = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
@@ -5309,15 +5279,15 @@ function $try$clause$conditional_elif(pos: number, depth: number): number {
   if ((pos = parse$same_indentation$commented_break_comment($offerToken(pos, 7, "clause", "#"))) < 0) return -1;
   $took(pos);
   return $back($try$conditional$elif($into(pos, 0, "conditional"), depth + 1));
-}
+};
 
-function $try$name(pos: number): number {
+const $try$name = (pos: number): number => {
   if ((pos = parse$unreserved$$match($offerToken($skip(pos), 0, "a name", "x"))) < 0) return -1;
   $took(pos);
   return pos;
-}
+};
 
-function $try$logic(pos: number, depth: number): number {
+const $try$logic = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$logic ??= new $Memo($run, false));
   const start = pos;
@@ -5325,9 +5295,9 @@ function $try$logic(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$logic(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$logic(pos: number, depth: number): number {
+const match$$try$logic = (pos: number, depth: number): number => {
   const level = state$level;
   state$level = 0;
   if ((pos = $back($try$logic$precedence($into(pos, 0, ""), depth + 1, 2))) < 0) {
@@ -5336,9 +5306,9 @@ function match$$try$logic(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
-function $try$clause$else_block(pos: number, depth: number): number {
+const $try$clause$else_block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
@@ -5396,9 +5366,9 @@ function $try$clause$else_block(pos: number, depth: number): number {
   $took(pos);
   if ((pos = $keyword($offer($skip(pos), 2, "else"), "else", chars$ID_Continue)) < 0) return -1;
   return $back($try$block($into(pos, 0, "block"), depth + 1));
-}
+};
 
-function $try$tuple_of$target(pos: number, depth: number): number {
+const $try$tuple_of$target = (pos: number, depth: number): number => {
   const start = pos;
   alternative: {
     let count = 0;
@@ -5433,9 +5403,9 @@ function $try$tuple_of$target(pos: number, depth: number): number {
     return start2;
   }
   return $back($try$target($into(start, 0, "target"), depth));
-}
+};
 
-function $try$tuple_of$item(pos: number, depth: number): number {
+const $try$tuple_of$item = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -5471,9 +5441,9 @@ function $try$tuple_of$item(pos: number, depth: number): number {
     return start2;
   }
   return $back($try$item($into(start, 0, "item"), depth + 1));
-}
+};
 
-function $try$handler(pos: number, depth: number): number {
+const $try$handler = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keyword($offer($skip(pos), 2, "except"), "except", chars$ID_Continue)) < 0) return -1;
   pos = Math.max(pos, $back($try$expression($into(pos, 2, "expression"), depth + 1)));
@@ -5484,9 +5454,9 @@ function $try$handler(pos: number, depth: number): number {
   )
     pos = start;
   return $back($try$block($into(pos, 0, "block"), depth + 1));
-}
+};
 
-function $try$clause$finally_block(pos: number, depth: number): number {
+const $try$clause$finally_block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
@@ -5544,9 +5514,9 @@ function $try$clause$finally_block(pos: number, depth: number): number {
   $took(pos);
   if ((pos = $keyword($offer($skip(pos), 2, "finally"), "finally", chars$ID_Continue)) < 0) return -1;
   return $back($try$block($into(pos, 0, "block"), depth + 1));
-}
+};
 
-function $try$primary(pos: number, depth: number): number {
+const $try$primary = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const grown = $findSeed(seeds$$try$primary, "$try$primary", pos);
   if (grown) return grown.end;
@@ -5573,21 +5543,20 @@ function $try$primary(pos: number, depth: number): number {
   }
   seeds$$try$primary = seed.outer;
   return seed.end;
-}
+};
 
-function $try$brackets$paren$list_parameter_nothing$close(pos: number, depth: number): number {
+const $try$brackets$paren$list_parameter_nothing$close = (pos: number, depth: number): number => {
   if ((pos = $char($offer($skip(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
   const start = pos;
   if ((pos = $back($try$list$parameter($into(pos, 1, "list"), depth))) < 0)
     pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
-}
+};
 
-function $try$arguments(pos: number, depth: number): number {
-  return $back($try$brackets$paren$comprehension_GeneratorExp_expre$close($into(pos, 0, "brackets"), depth));
-}
+const $try$arguments = (pos: number, depth: number): number =>
+  $back($try$brackets$paren$comprehension_GeneratorExp_expre$close($into(pos, 0, "brackets"), depth));
 
-function $try$clause$definition(pos: number, depth: number): number {
+const $try$clause$definition = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
@@ -5644,9 +5613,9 @@ function $try$clause$definition(pos: number, depth: number): number {
   if ((pos = parse$same_indentation$commented_break_comment($offerToken(pos, 8, "clause", "#"))) < 0) return -1;
   $took(pos);
   return $back($try$definition($into(pos, 0, "definition"), depth + 1));
-}
+};
 
-function $try$list$target(pos: number, depth: number): number {
+const $try$list$target = (pos: number, depth: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $back($try$target($into(pos, 0, "target"), depth))) >= 0) {
@@ -5656,9 +5625,9 @@ function $try$list$target(pos: number, depth: number): number {
   if (end === start) return -1;
   if ((pos = $char($offer($skip(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
   return end;
-}
+};
 
-function $try$alias(pos: number): number {
+const $try$alias = (pos: number): number => {
   if ((pos = $back($try$dotted_name($into($skip(pos), 0, "dotted_name")))) < 0) return -1;
   const start = pos;
   if (
@@ -5667,9 +5636,9 @@ function $try$alias(pos: number): number {
   )
     return pos;
   return start;
-}
+};
 
-function $try$dotted_name(pos: number): number {
+const $try$dotted_name = (pos: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $back($try$name$token($into(pos, 0, "name")))) >= 0) {
@@ -5678,9 +5647,9 @@ function $try$dotted_name(pos: number): number {
   }
   if (end === start) return -1;
   return end;
-}
+};
 
-function $try$imported(pos: number): number {
+const $try$imported = (pos: number): number => {
   const start = pos;
   if ((pos = $char($offer($skip(pos), 0, "*"), 0x2a /* * */)) >= 0) return pos;
   if ((pos = $back($try$brackets$paren$list_alias$close($into(start, 0, "brackets")))) >= 0) return pos;
@@ -5692,9 +5661,9 @@ function $try$imported(pos: number): number {
   }
   if (end === start) return -1;
   return end;
-}
+};
 
-function $try$result(pos: number, depth: number): number {
+const $try$result = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $keyword($offer($skip(pos), 5, "yield"), "yield", chars$ID_Continue)) >= 0 &&
@@ -5708,9 +5677,9 @@ function $try$result(pos: number, depth: number): number {
     return start2;
   }
   return $back($try$expressions($into(start, 0, "expressions"), depth + 1));
-}
+};
 
-function $try$augmenting(pos: number): number {
+const $try$augmenting = (pos: number): number => {
   pos = $skip(pos);
   const start = pos;
   if ((pos = $text($offer(pos, 0, "//="), "//=")) >= 0) return pos;
@@ -5725,9 +5694,9 @@ function $try$augmenting(pos: number): number {
   if ((pos = $text($offer(start, 0, "&="), "&=")) >= 0) return pos;
   if ((pos = $text($offer(start, 0, "|="), "|=")) >= 0) return pos;
   return $text($offer(start, 0, "^="), "^=");
-}
+};
 
-function $try$conditional$elif(pos: number, depth: number): number {
+const $try$conditional$elif = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$conditional$elif ??= new $Memo($run, false));
   const key = [state$indentation, state$outer_indentations];
@@ -5736,9 +5705,9 @@ function $try$conditional$elif(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$conditional$elif(pos, depth)) >= 0) return memo.store(start, pos, undefined, key);
   return memo.store(start, -1, undefined, key);
-}
+};
 
-function match$$try$conditional$elif(pos: number, depth: number): number {
+const match$$try$conditional$elif = (pos: number, depth: number): number => {
   if ((pos = $keyword($offer($skip(pos), 3, "elif"), "elif", chars$ID_Continue)) < 0) return -1;
   if ((pos = $back($try$expression($into(pos, 2, "expression"), depth + 1))) < 0) return -1;
   if ((pos = $back($try$block($into(pos, 0, "block"), depth + 1))) < 0) return -1;
@@ -5752,9 +5721,9 @@ function match$$try$conditional$elif(pos: number, depth: number): number {
   }
   if (count >= 1) return end;
   return $back($try$otherwise($into(start, 0, "otherwise"), depth + 1));
-}
+};
 
-function $try$logic$precedence(pos: number, depth: number, loosest: number): number {
+const $try$logic$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const level = state$level;
@@ -5793,9 +5762,9 @@ function $try$logic$precedence(pos: number, depth: number, loosest: number): num
   }
   state$level = level2;
   return end;
-}
+};
 
-function $try$item(pos: number, depth: number): number {
+const $try$item = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$item ??= new $Memo($run, false));
   const start = pos;
@@ -5803,9 +5772,9 @@ function $try$item(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$item(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$item(pos: number, depth: number): number {
+const match$$try$item = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $char($offer($skip(pos), 1, "*"), 0x2a /* * */)) >= 0 &&
@@ -5813,15 +5782,15 @@ function match$$try$item(pos: number, depth: number): number {
   )
     return pos;
   return $back($try$expression($into(start, 0, "expression"), depth + 1));
-}
+};
 
-function $try$brackets$bracket$tuple_of_slice$close(pos: number, depth: number): number {
+const $try$brackets$bracket$tuple_of_slice$close = (pos: number, depth: number): number => {
   if ((pos = $char($offer($skip(pos), 2, "["), 0x5b /* [ */)) < 0) return -1;
   if ((pos = $back($try$tuple_of$slice($into(pos, 1, "tuple_of"), depth + 1))) < 0) return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
-}
+};
 
-function $try$atom(pos: number, depth: number): number {
+const $try$atom = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$atom ??= new $Memo($run, false));
   const start = pos;
@@ -5829,9 +5798,9 @@ function $try$atom(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$atom(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$atom(pos: number, depth: number): number {
+const match$$try$atom = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword($offer($skip(pos), 0, "None"), "None", chars$ID_Continue)) >= 0) return pos;
   if ((pos = $keyword($offer($skip(start), 0, "True"), "True", chars$ID_Continue)) >= 0) return pos;
@@ -5867,9 +5836,9 @@ function match$$try$atom(pos: number, depth: number): number {
     return pos;
   if ((pos = $back($try$brackets$brace$list_entry_nothing$close($into(start, 0, "brackets"), depth))) >= 0) return pos;
   return $back($try$brackets$brace$list_item$close($into(start, 0, "brackets"), depth));
-}
+};
 
-function $try$list$parameter(pos: number, depth: number): number {
+const $try$list$parameter = (pos: number, depth: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $back($try$parameter($into(pos, 0, "parameter"), depth))) >= 0) {
@@ -5879,13 +5848,11 @@ function $try$list$parameter(pos: number, depth: number): number {
   if (end === start) return -1;
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
   return end;
-}
+};
 
-function $try$nothing$skipping(pos: number): number {
-  return pos;
-}
+const $try$nothing$skipping = (pos: number): number => pos;
 
-function $try$brackets$paren$comprehension_GeneratorExp_expre$close(pos: number, depth: number): number {
+const $try$brackets$paren$comprehension_GeneratorExp_expre$close = (pos: number, depth: number): number => {
   if ((pos = $char($offer($skip(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
   const start = pos;
   let count = 0;
@@ -5899,21 +5866,21 @@ function $try$brackets$paren$comprehension_GeneratorExp_expre$close(pos: number,
   if (count < 1 && (pos = $back($try$list$argument($into(start, 1, "list"), depth + 1))) < 0)
     pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
-}
+};
 
-function $try$name$token(pos: number): number {
+const $try$name$token = (pos: number): number => {
   if ((pos = parse$unreserved$$match($offerToken(pos, 0, "a name", "x"))) < 0) return -1;
   $took(pos);
   return pos;
-}
+};
 
-function $try$brackets$paren$list_alias$close(pos: number): number {
+const $try$brackets$paren$list_alias$close = (pos: number): number => {
   if ((pos = $char($offer($skip(pos), 2, "("), 0x28 /* ( */)) < 0) return -1;
   if ((pos = $back($try$list$alias($into(pos, 1, "list")))) < 0) return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
-}
+};
 
-function $try$comparison(pos: number, depth: number): number {
+const $try$comparison = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $back($try$arithmetic($into(pos, 2, "arithmetic"), depth + 1))) >= 0) {
@@ -5926,9 +5893,9 @@ function $try$comparison(pos: number, depth: number): number {
     if (end !== start2) return end;
   }
   return $back($try$arithmetic($into(start, 0, "arithmetic"), depth + 1));
-}
+};
 
-function $try$arithmetic(pos: number, depth: number): number {
+const $try$arithmetic = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$arithmetic ??= new $Memo($run, false));
   const start = pos;
@@ -5936,9 +5903,9 @@ function $try$arithmetic(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$arithmetic(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$arithmetic(pos: number, depth: number): number {
+const match$$try$arithmetic = (pos: number, depth: number): number => {
   const level = state$level;
   state$level = 0;
   if ((pos = $back($try$arithmetic$precedence($into(pos, 0, ""), depth + 1, 7))) < 0) {
@@ -5947,9 +5914,9 @@ function match$$try$arithmetic(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
-function $try$tuple_of$slice(pos: number, depth: number): number {
+const $try$tuple_of$slice = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -5985,9 +5952,9 @@ function $try$tuple_of$slice(pos: number, depth: number): number {
     return start2;
   }
   return $back($try$slice($into(start, 0, "slice"), depth + 1));
-}
+};
 
-function $try$string(pos: number, depth: number): number {
+const $try$string = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$string ??= new $Memo($run, false));
   const start = pos;
@@ -5995,9 +5962,9 @@ function $try$string(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$string(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$string(pos: number, depth: number): number {
+const match$$try$string = (pos: number, depth: number): number => {
   pos = $skip(pos);
   const start = pos;
   pos = $offerToken(pos, 0, "string", '""');
@@ -6019,17 +5986,17 @@ function match$$try$string(pos: number, depth: number): number {
   )
     return -1;
   return $back($try$quoted_by$formatted_text($into(pos, 0, "quoted_by"), depth + 1));
-}
+};
 
-function $try$brackets$paren$nothing$close(pos: number): number {
+const $try$brackets$paren$nothing$close = (pos: number): number => {
   if ((pos = $char($offer($skip(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
   return $char(
     $offer($skip$multispace1_comment_line_ending($back($try$nothing$skipping($into(pos, 1, "nothing")))), 0, ")"),
     0x29 /* ) */,
   );
-}
+};
 
-function $try$brackets$paren$comprehension_GeneratorExp_expre$close$spaced(pos: number, depth: number): number {
+const $try$brackets$paren$comprehension_GeneratorExp_expre$close$spaced = (pos: number, depth: number): number => {
   if ((pos = $char($offer($skip(pos), 2, "("), 0x28 /* ( */)) < 0) return -1;
   const start = pos;
   if (
@@ -6038,23 +6005,23 @@ function $try$brackets$paren$comprehension_GeneratorExp_expre$close$spaced(pos: 
   )
     return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
-}
+};
 
-function $try$brackets$bracket$comprehension_ListComp_expressio$close(pos: number, depth: number): number {
+const $try$brackets$bracket$comprehension_ListComp_expressio$close = (pos: number, depth: number): number => {
   if ((pos = $char($offer($skip(pos), 9, "["), 0x5b /* [ */)) < 0) return -1;
   if ((pos = $back($try$comprehension$ListComp$expression($into(pos, 1, "comprehension"), depth + 1))) < 0) return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
-}
+};
 
-function $try$brackets$bracket$list_item_nothing$close(pos: number, depth: number): number {
+const $try$brackets$bracket$list_item_nothing$close = (pos: number, depth: number): number => {
   if ((pos = $char($offer($skip(pos), 1, "["), 0x5b /* [ */)) < 0) return -1;
   const start = pos;
   if ((pos = $back($try$list$item($into(pos, 1, "list"), depth + 1))) < 0)
     pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
-}
+};
 
-function $try$brackets$brace$comprehension_DictComp_entry$close(pos: number, depth: number): number {
+const $try$brackets$brace$comprehension_DictComp_entry$close = (pos: number, depth: number): number => {
   if ((pos = $char($offer($skip(pos), 9, "{"), 0x7b /* { */)) < 0) return -1;
   const start = pos;
   if (
@@ -6063,23 +6030,23 @@ function $try$brackets$brace$comprehension_DictComp_entry$close(pos: number, dep
   )
     return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
-}
+};
 
-function $try$brackets$brace$list_entry_nothing$close(pos: number, depth: number): number {
+const $try$brackets$brace$list_entry_nothing$close = (pos: number, depth: number): number => {
   if ((pos = $char($offer($skip(pos), 1, "{"), 0x7b /* { */)) < 0) return -1;
   const start = pos;
   if ((pos = $back($try$list$entry($into(pos, 1, "list"), depth + 1))) < 0)
     pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
-}
+};
 
-function $try$brackets$brace$list_item$close(pos: number, depth: number): number {
+const $try$brackets$brace$list_item$close = (pos: number, depth: number): number => {
   if ((pos = $char($offer($skip(pos), 2, "{"), 0x7b /* { */)) < 0) return -1;
   if ((pos = $back($try$list$item($into(pos, 1, "list"), depth + 1))) < 0) return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
-}
+};
 
-function $try$parameter(pos: number, depth: number): number {
+const $try$parameter = (pos: number, depth: number): number => {
   const start = pos;
   pos = $skip$multispace1_comment_line_ending(pos);
   const start2 = pos;
@@ -6102,9 +6069,9 @@ function $try$parameter(pos: number, depth: number): number {
   }
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(start), 0, "*"), 0x2a /* * */)) >= 0) return pos;
   return $char($offer($skip$multispace1_comment_line_ending(start), 0, "/"), 0x2f /* / */);
-}
+};
 
-function $try$comprehension$GeneratorExp$expression(pos: number, depth: number): number {
+const $try$comprehension$GeneratorExp$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $back($try$expression$skipping($into(pos, 7, "expression"), depth + 1))) < 0) return -1;
   const start = pos;
@@ -6112,9 +6079,9 @@ function $try$comprehension$GeneratorExp$expression(pos: number, depth: number):
   while ((pos = $back($try$generator($into(pos, 0, "generator"), depth + 1))) >= 0) end = pos;
   if (end === start) return -1;
   return end;
-}
+};
 
-function $try$list$argument(pos: number, depth: number): number {
+const $try$list$argument = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let end = pos;
@@ -6125,9 +6092,9 @@ function $try$list$argument(pos: number, depth: number): number {
   if (end === start) return -1;
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
   return end;
-}
+};
 
-function $try$list$alias(pos: number): number {
+const $try$list$alias = (pos: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $back($try$alias$skipping($into(pos, 0, "alias")))) >= 0) {
@@ -6137,9 +6104,9 @@ function $try$list$alias(pos: number): number {
   if (end === start) return -1;
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
   return end;
-}
+};
 
-function $try$comparator(pos: number): number {
+const $try$comparator = (pos: number): number => {
   pos = $skip(pos);
   const start = pos;
   if ((pos = $text($offer(pos, 0, "=="), "==")) >= 0) return pos;
@@ -6160,9 +6127,9 @@ function $try$comparator(pos: number): number {
   )
     return pos;
   return $keyword($offer(start, 0, "is"), "is", chars$ID_Continue);
-}
+};
 
-function $try$arithmetic$precedence(pos: number, depth: number, loosest: number): number {
+const $try$arithmetic$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const level = state$level;
@@ -6181,9 +6148,9 @@ function $try$arithmetic$precedence(pos: number, depth: number, loosest: number)
     state$level = 0;
   }
   return match$$try$arithmetic$precedence(pos, depth, loosest);
-}
+};
 
-function match$$try$arithmetic$precedence(pos: number, depth: number, loosest: number): number {
+const match$$try$arithmetic$precedence = (pos: number, depth: number, loosest: number): number => {
   let end = pos;
   let level = state$level;
   for (;;) {
@@ -6267,9 +6234,9 @@ function match$$try$arithmetic$precedence(pos: number, depth: number, loosest: n
   }
   state$level = level;
   return end;
-}
+};
 
-function $try$slice(pos: number, depth: number): number {
+const $try$slice = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$slice ??= new $Memo($run, false));
   const start = pos;
@@ -6277,9 +6244,9 @@ function $try$slice(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$slice(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$slice(pos: number, depth: number): number {
+const match$$try$slice = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $back($try$expression$skipping($into(pos, 1, "expression"), depth + 1))) < 0) pos = start;
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 0, ":"), 0x3a /* : */)) >= 0) {
@@ -6293,22 +6260,20 @@ function match$$try$slice(pos: number, depth: number): number {
     return start2;
   }
   return $back($try$expression$skipping($into(start, 0, "expression"), depth + 1));
-}
+};
 
-function $try$quoted_by$formatted_text(pos: number, depth: number): number {
+const $try$quoted_by$formatted_text = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $text($offer(pos, 3, '"""'), '"""')) >= 0) {
     let end = pos;
     for (;;) {
-      const c = $at(pos);
-      const start2 = pos;
-      if (c === 0x22 /* " */ && $is(pos, '"""')) {
-        $fail(start2, "offset", "");
+      if ($at(pos) === 0x22 /* " */ && $is(pos, '"""')) {
+        $fail(end, "offset", "");
         break;
       }
       if ((pos = $back($try$formatted_text($into(pos, 3, "formatted_text"), depth + 1))) < 0) {
-        pos = $offerToken(start2, 3, "newline", "\n");
+        pos = $offerToken(end, 3, "newline", "\n");
         if ($at(pos) !== 0x0a /* \n */) {
           $fail(pos, "other", "newline");
           break;
@@ -6323,14 +6288,12 @@ function $try$quoted_by$formatted_text(pos: number, depth: number): number {
   if ((pos = $text($offer(start, 3, "'''"), "'''")) >= 0) {
     let end = pos;
     for (;;) {
-      const c = $at(pos);
-      const start2 = pos;
-      if (c === 0x27 /* ' */ && $is(pos, "'''")) {
-        $fail(start2, "offset", "");
+      if ($at(pos) === 0x27 /* ' */ && $is(pos, "'''")) {
+        $fail(end, "offset", "");
         break;
       }
       if ((pos = $back($try$formatted_text($into(pos, 3, "formatted_text"), depth + 1))) < 0) {
-        pos = $offerToken(start2, 3, "newline", "\n");
+        pos = $offerToken(end, 3, "newline", "\n");
         if ($at(pos) !== 0x0a /* \n */) {
           $fail(pos, "other", "newline");
           break;
@@ -6345,10 +6308,8 @@ function $try$quoted_by$formatted_text(pos: number, depth: number): number {
   if ((pos = $char($offer(start, 1, '"'), 0x22 /* " */)) >= 0) {
     let end = pos;
     for (;;) {
-      const c = $at(pos);
-      const start2 = pos;
-      if (c === 0x22 /* " */) {
-        $fail(start2, "offset", "");
+      if ($at(pos) === 0x22 /* " */) {
+        $fail(end, "offset", "");
         break;
       }
       if ((pos = $back($try$formatted_text($into(pos, 1, "formatted_text"), depth + 1))) < 0) break;
@@ -6359,19 +6320,17 @@ function $try$quoted_by$formatted_text(pos: number, depth: number): number {
   if ((pos = $char($offer(start, 1, "'"), 0x27 /* ' */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    const c = $at(pos);
-    const start2 = pos;
-    if (c === 0x27 /* ' */) {
-      $fail(start2, "offset", "");
+    if ($at(pos) === 0x27 /* ' */) {
+      $fail(end, "offset", "");
       break;
     }
     if ((pos = $back($try$formatted_text($into(pos, 1, "formatted_text"), depth + 1))) < 0) break;
     end = pos;
   }
   return $char($offer(end, 0, "'"), 0x27 /* ' */);
-}
+};
 
-function $try$result$skipping(pos: number, depth: number): number {
+const $try$result$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if (
@@ -6388,9 +6347,9 @@ function $try$result$skipping(pos: number, depth: number): number {
     return start2;
   }
   return $back($try$expressions$skipping($into(start, 0, "expressions"), depth + 1));
-}
+};
 
-function $try$comprehension$ListComp$expression(pos: number, depth: number): number {
+const $try$comprehension$ListComp$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $back($try$expression$skipping($into(pos, 7, "expression"), depth + 1))) < 0) return -1;
   const start = pos;
@@ -6398,9 +6357,9 @@ function $try$comprehension$ListComp$expression(pos: number, depth: number): num
   while ((pos = $back($try$generator($into(pos, 0, "generator"), depth + 1))) >= 0) end = pos;
   if (end === start) return -1;
   return end;
-}
+};
 
-function $try$list$item(pos: number, depth: number): number {
+const $try$list$item = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let end = pos;
@@ -6411,9 +6370,9 @@ function $try$list$item(pos: number, depth: number): number {
   if (end === start) return -1;
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
   return end;
-}
+};
 
-function $try$comprehension$DictComp$entry(pos: number, depth: number): number {
+const $try$comprehension$DictComp$entry = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $back($try$entry($into(pos, 7, "entry"), depth + 1))) < 0) return -1;
   const start = pos;
@@ -6421,9 +6380,9 @@ function $try$comprehension$DictComp$entry(pos: number, depth: number): number {
   while ((pos = $back($try$generator($into(pos, 0, "generator"), depth + 1))) >= 0) end = pos;
   if (end === start) return -1;
   return end;
-}
+};
 
-function $try$comprehension$SetComp$expression(pos: number, depth: number): number {
+const $try$comprehension$SetComp$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $back($try$expression$skipping($into(pos, 7, "expression"), depth + 1))) < 0) return -1;
   const start = pos;
@@ -6431,9 +6390,9 @@ function $try$comprehension$SetComp$expression(pos: number, depth: number): numb
   while ((pos = $back($try$generator($into(pos, 0, "generator"), depth + 1))) >= 0) end = pos;
   if (end === start) return -1;
   return end;
-}
+};
 
-function $try$list$entry(pos: number, depth: number): number {
+const $try$list$entry = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let end = pos;
@@ -6444,16 +6403,16 @@ function $try$list$entry(pos: number, depth: number): number {
   if (end === start) return -1;
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
   return end;
-}
+};
 
-function $try$name$skipping(pos: number): number {
+const $try$name$skipping = (pos: number): number => {
   if ((pos = parse$unreserved$$match($offerToken($skip$multispace1_comment_line_ending(pos), 0, "a name", "x"))) < 0)
     return -1;
   $took(pos);
   return pos;
-}
+};
 
-function $try$expression$skipping(pos: number, depth: number): number {
+const $try$expression$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$expression$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -6461,9 +6420,9 @@ function $try$expression$skipping(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$expression$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$expression$skipping(pos: number, depth: number): number {
+const match$$try$expression$skipping = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 2, "lambda"), "lambda", chars$ID_Continue)) >= 0
@@ -6500,9 +6459,9 @@ function match$$try$expression$skipping(pos: number, depth: number): number {
   )
     return pos;
   return $back($try$logic$skipping($into(start, 0, "logic"), depth + 1));
-}
+};
 
-function $try$generator(pos: number, depth: number): number {
+const $try$generator = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 4, "for"), "for", chars$ID_Continue)) < 0)
     return -1;
@@ -6516,9 +6475,9 @@ function $try$generator(pos: number, depth: number): number {
     end = pos;
   }
   return end;
-}
+};
 
-function $try$argument(pos: number, depth: number): number {
+const $try$argument = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -6543,9 +6502,9 @@ function $try$argument(pos: number, depth: number): number {
     return pos;
   }
   return $back($try$item$skipping($into(start, 0, "item"), depth + 1));
-}
+};
 
-function $try$alias$skipping(pos: number): number {
+const $try$alias$skipping = (pos: number): number => {
   if ((pos = $back($try$dotted_name($into($skip$multispace1_comment_line_ending(pos), 0, "dotted_name")))) < 0)
     return -1;
   const start = pos;
@@ -6555,9 +6514,9 @@ function $try$alias$skipping(pos: number): number {
   )
     return pos;
   return start;
-}
+};
 
-function $try$formatted_text(pos: number, depth: number): number {
+const $try$formatted_text = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -6593,14 +6552,14 @@ function $try$formatted_text(pos: number, depth: number): number {
     return pos;
   }
   return $back($try$replacement($into(start, 0, "replacement"), depth + 1));
-}
+};
 
-function $try$expressions$skipping(pos: number, depth: number): number {
+const $try$expressions$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   return $back($try$tuple_of$item$skipping($into(pos, 0, "tuple_of"), depth + 1));
-}
+};
 
-function $try$item$skipping(pos: number, depth: number): number {
+const $try$item$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$item$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -6608,9 +6567,9 @@ function $try$item$skipping(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$item$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$item$skipping(pos: number, depth: number): number {
+const match$$try$item$skipping = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "*"), 0x2a /* * */)) >= 0 &&
@@ -6618,9 +6577,9 @@ function match$$try$item$skipping(pos: number, depth: number): number {
   )
     return pos;
   return $back($try$expression$skipping($into(start, 0, "expression"), depth + 1));
-}
+};
 
-function $try$entry(pos: number, depth: number): number {
+const $try$entry = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$entry ??= new $Memo($run, false));
   const start = pos;
@@ -6628,9 +6587,9 @@ function $try$entry(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$entry(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$entry(pos: number, depth: number): number {
+const match$$try$entry = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $back($try$expression$skipping($into(pos, 2, "expression"), depth + 1))) >= 0 &&
@@ -6640,9 +6599,9 @@ function match$$try$entry(pos: number, depth: number): number {
     return pos;
   if ((pos = $text($offer($skip$multispace1_comment_line_ending(start), 1, "**"), "**")) < 0) return -1;
   return $back($try$arithmetic$skipping($into(pos, 0, "arithmetic"), depth + 1));
-}
+};
 
-function $try$logic$skipping(pos: number, depth: number): number {
+const $try$logic$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$logic$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -6650,9 +6609,9 @@ function $try$logic$skipping(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$logic$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$logic$skipping(pos: number, depth: number): number {
+const match$$try$logic$skipping = (pos: number, depth: number): number => {
   const level = state$level;
   state$level = 0;
   if ((pos = $back($try$logic$precedence$2($into(pos, 0, ""), depth + 1, 2))) < 0) {
@@ -6661,14 +6620,14 @@ function match$$try$logic$skipping(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
-function $try$targets$skipping(pos: number, depth: number): number {
+const $try$targets$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   return $back($try$tuple_of$target$skipping($into(pos, 0, "tuple_of"), depth + 1));
-}
+};
 
-function $try$replacement(pos: number, depth: number): number {
+const $try$replacement = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer(pos, 2, "{"), 0x7b /* { */)) < 0) return -1;
   if ((pos = $back($try$expressions($into(pos, 1, "expressions"), depth + 1))) < 0) return -1;
@@ -6685,18 +6644,17 @@ function $try$replacement(pos: number, depth: number): number {
   if ((pos = $char($offer(pos, 1, ":"), 0x3a /* : */)) >= 0) {
     let end = pos;
     for (;;) {
-      const start3 = pos;
       pos = $offerToken(pos, 1, "replacement", "x");
       if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) $took(pos);
-      else if ((pos = $back($try$replacement($into(start3, 1, "replacement"), depth + 1))) < 0) break;
+      else if ((pos = $back($try$replacement($into(end, 1, "replacement"), depth + 1))) < 0) break;
       end = pos;
     }
     pos = end;
   } else pos = start2;
   return $char($offer(pos, 0, "}"), 0x7d /* } */);
-}
+};
 
-function $try$tuple_of$item$skipping(pos: number, depth: number): number {
+const $try$tuple_of$item$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -6732,9 +6690,9 @@ function $try$tuple_of$item$skipping(pos: number, depth: number): number {
     return start2;
   }
   return $back($try$item$skipping($into(start, 0, "item"), depth + 1));
-}
+};
 
-function $try$arithmetic$skipping(pos: number, depth: number): number {
+const $try$arithmetic$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$arithmetic$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -6742,9 +6700,9 @@ function $try$arithmetic$skipping(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$arithmetic$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$arithmetic$skipping(pos: number, depth: number): number {
+const match$$try$arithmetic$skipping = (pos: number, depth: number): number => {
   const level = state$level;
   state$level = 0;
   if ((pos = $back($try$arithmetic$precedence$2($into(pos, 0, ""), depth + 1, 7))) < 0) {
@@ -6753,9 +6711,9 @@ function match$$try$arithmetic$skipping(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
-function $try$logic$precedence$2(pos: number, depth: number, loosest: number): number {
+const $try$logic$precedence$2 = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const level = state$level;
@@ -6794,9 +6752,9 @@ function $try$logic$precedence$2(pos: number, depth: number, loosest: number): n
   }
   state$level = level2;
   return end;
-}
+};
 
-function $try$tuple_of$target$skipping(pos: number, depth: number): number {
+const $try$tuple_of$target$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -6832,9 +6790,9 @@ function $try$tuple_of$target$skipping(pos: number, depth: number): number {
     return start2;
   }
   return $back($try$target$skipping($into(start, 0, "target"), depth + 1));
-}
+};
 
-function $try$arithmetic$precedence$2(pos: number, depth: number, loosest: number): number {
+const $try$arithmetic$precedence$2 = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const level = state$level;
@@ -6853,9 +6811,9 @@ function $try$arithmetic$precedence$2(pos: number, depth: number, loosest: numbe
     state$level = 0;
   }
   return match$$try$arithmetic$precedence$2(pos, depth, loosest);
-}
+};
 
-function match$$try$arithmetic$precedence$2(pos: number, depth: number, loosest: number): number {
+const match$$try$arithmetic$precedence$2 = (pos: number, depth: number, loosest: number): number => {
   let end = pos;
   let level = state$level;
   for (;;) {
@@ -6939,9 +6897,9 @@ function match$$try$arithmetic$precedence$2(pos: number, depth: number, loosest:
   }
   state$level = level;
   return end;
-}
+};
 
-function $try$comparison$skipping(pos: number, depth: number): number {
+const $try$comparison$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $back($try$arithmetic$skipping($into(pos, 2, "arithmetic"), depth + 1))) >= 0) {
@@ -6954,9 +6912,9 @@ function $try$comparison$skipping(pos: number, depth: number): number {
     if (end !== start2) return end;
   }
   return $back($try$arithmetic$skipping($into(start, 0, "arithmetic"), depth + 1));
-}
+};
 
-function $try$target$skipping(pos: number, depth: number): number {
+const $try$target$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$target$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -6964,9 +6922,9 @@ function $try$target$skipping(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$target$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$target$skipping(pos: number, depth: number): number {
+const match$$try$target$skipping = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "*"), 0x2a /* * */)) >= 0 &&
@@ -6974,9 +6932,9 @@ function match$$try$target$skipping(pos: number, depth: number): number {
   )
     return pos;
   return $back($try$primary$skipping($into(start, 0, "primary"), depth + 1));
-}
+};
 
-function $try$primary$skipping(pos: number, depth: number): number {
+const $try$primary$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const grown = $findSeed(seeds$$try$primary$skipping, "$try$primary$skipping", pos);
   if (grown) return grown.end;
@@ -7003,9 +6961,9 @@ function $try$primary$skipping(pos: number, depth: number): number {
   }
   seeds$$try$primary$skipping = seed.outer;
   return seed.end;
-}
+};
 
-function $try$comparator$skipping(pos: number): number {
+const $try$comparator$skipping = (pos: number): number => {
   pos = $skip$multispace1_comment_line_ending(pos);
   const start = pos;
   if ((pos = $text($offer(pos, 0, "=="), "==")) >= 0) return pos;
@@ -7026,23 +6984,23 @@ function $try$comparator$skipping(pos: number): number {
   )
     return pos;
   return $keyword($offer(start, 0, "is"), "is", chars$ID_Continue);
-}
+};
 
-function $try$arguments$skipping(pos: number, depth: number): number {
+const $try$arguments$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   return $back(
     $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping($into(pos, 0, "brackets"), depth + 1),
   );
-}
+};
 
-function $try$brackets$bracket$tuple_of_slice$close$skipping(pos: number, depth: number): number {
+const $try$brackets$bracket$tuple_of_slice$close$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 2, "["), 0x5b /* [ */)) < 0) return -1;
   if ((pos = $back($try$tuple_of$slice($into(pos, 1, "tuple_of"), depth + 1))) < 0) return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
-}
+};
 
-function $try$atom$skipping(pos: number, depth: number): number {
+const $try$atom$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$atom$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -7050,9 +7008,9 @@ function $try$atom$skipping(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$atom$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$atom$skipping(pos: number, depth: number): number {
+const match$$try$atom$skipping = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 0, "None"), "None", chars$ID_Continue)) >= 0)
     return pos;
@@ -7107,9 +7065,9 @@ function match$$try$atom$skipping(pos: number, depth: number): number {
   if ((pos = $back($try$brackets$brace$list_entry_nothing$close$skipping($into(start, 0, "brackets"), depth + 1))) >= 0)
     return pos;
   return $back($try$brackets$brace$list_item$close$skipping($into(start, 0, "brackets"), depth + 1));
-}
+};
 
-function $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(pos: number, depth: number): number {
+const $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
   const start = pos;
@@ -7124,9 +7082,9 @@ function $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(pos
   if (count < 1 && (pos = $back($try$list$argument($into(start, 1, "list"), depth + 1))) < 0)
     pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
-}
+};
 
-function $try$string$skipping(pos: number, depth: number): number {
+const $try$string$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$$try$string$skipping ??= new $Memo($run, false));
   const start = pos;
@@ -7134,9 +7092,9 @@ function $try$string$skipping(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$$try$string$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$$try$string$skipping(pos: number, depth: number): number {
+const match$$try$string$skipping = (pos: number, depth: number): number => {
   pos = $skip$multispace1_comment_line_ending(pos);
   const start = pos;
   pos = $offerToken(pos, 0, "string", '""');
@@ -7158,17 +7116,17 @@ function match$$try$string$skipping(pos: number, depth: number): number {
   )
     return -1;
   return $back($try$quoted_by$formatted_text$skipping($into(pos, 0, "quoted_by"), depth + 1));
-}
+};
 
-function $try$brackets$paren$nothing$close$skipping(pos: number): number {
+const $try$brackets$paren$nothing$close$skipping = (pos: number): number => {
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
   return $char(
     $offer($skip$multispace1_comment_line_ending($back($try$nothing$skipping($into(pos, 1, "nothing")))), 0, ")"),
     0x29 /* ) */,
   );
-}
+};
 
-function $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping$2(pos: number, depth: number): number {
+const $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping$2 = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 2, "("), 0x28 /* ( */)) < 0) return -1;
   const start = pos;
@@ -7178,25 +7136,25 @@ function $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping$2(p
   )
     return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
-}
+};
 
-function $try$brackets$bracket$comprehension_ListComp_expressio$close$skipping(pos: number, depth: number): number {
+const $try$brackets$bracket$comprehension_ListComp_expressio$close$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 9, "["), 0x5b /* [ */)) < 0) return -1;
   if ((pos = $back($try$comprehension$ListComp$expression($into(pos, 1, "comprehension"), depth + 1))) < 0) return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
-}
+};
 
-function $try$brackets$bracket$list_item_nothing$close$skipping(pos: number, depth: number): number {
+const $try$brackets$bracket$list_item_nothing$close$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "["), 0x5b /* [ */)) < 0) return -1;
   const start = pos;
   if ((pos = $back($try$list$item($into(pos, 1, "list"), depth + 1))) < 0)
     pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
-}
+};
 
-function $try$brackets$brace$comprehension_DictComp_entry$close$skipping(pos: number, depth: number): number {
+const $try$brackets$brace$comprehension_DictComp_entry$close$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 9, "{"), 0x7b /* { */)) < 0) return -1;
   const start = pos;
@@ -7206,38 +7164,36 @@ function $try$brackets$brace$comprehension_DictComp_entry$close$skipping(pos: nu
   )
     return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
-}
+};
 
-function $try$brackets$brace$list_entry_nothing$close$skipping(pos: number, depth: number): number {
+const $try$brackets$brace$list_entry_nothing$close$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "{"), 0x7b /* { */)) < 0) return -1;
   const start = pos;
   if ((pos = $back($try$list$entry($into(pos, 1, "list"), depth + 1))) < 0)
     pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
-}
+};
 
-function $try$brackets$brace$list_item$close$skipping(pos: number, depth: number): number {
+const $try$brackets$brace$list_item$close$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 2, "{"), 0x7b /* { */)) < 0) return -1;
   if ((pos = $back($try$list$item($into(pos, 1, "list"), depth + 1))) < 0) return -1;
   return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
-}
+};
 
-function $try$quoted_by$formatted_text$skipping(pos: number, depth: number): number {
+const $try$quoted_by$formatted_text$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $text($offer(pos, 3, '"""'), '"""')) >= 0) {
     let end = pos;
     for (;;) {
-      const c = $at(pos);
-      const start2 = pos;
-      if (c === 0x22 /* " */ && $is(pos, '"""')) {
-        $fail(start2, "offset", "");
+      if ($at(pos) === 0x22 /* " */ && $is(pos, '"""')) {
+        $fail(end, "offset", "");
         break;
       }
       if ((pos = $back($try$formatted_text$skipping($into(pos, 3, "formatted_text"), depth + 1))) < 0) {
-        pos = $offerToken(start2, 3, "newline", "\n");
+        pos = $offerToken(end, 3, "newline", "\n");
         if ($at(pos) !== 0x0a /* \n */) {
           $fail(pos, "other", "newline");
           break;
@@ -7252,14 +7208,12 @@ function $try$quoted_by$formatted_text$skipping(pos: number, depth: number): num
   if ((pos = $text($offer(start, 3, "'''"), "'''")) >= 0) {
     let end = pos;
     for (;;) {
-      const c = $at(pos);
-      const start2 = pos;
-      if (c === 0x27 /* ' */ && $is(pos, "'''")) {
-        $fail(start2, "offset", "");
+      if ($at(pos) === 0x27 /* ' */ && $is(pos, "'''")) {
+        $fail(end, "offset", "");
         break;
       }
       if ((pos = $back($try$formatted_text$skipping($into(pos, 3, "formatted_text"), depth + 1))) < 0) {
-        pos = $offerToken(start2, 3, "newline", "\n");
+        pos = $offerToken(end, 3, "newline", "\n");
         if ($at(pos) !== 0x0a /* \n */) {
           $fail(pos, "other", "newline");
           break;
@@ -7274,10 +7228,8 @@ function $try$quoted_by$formatted_text$skipping(pos: number, depth: number): num
   if ((pos = $char($offer(start, 1, '"'), 0x22 /* " */)) >= 0) {
     let end = pos;
     for (;;) {
-      const c = $at(pos);
-      const start2 = pos;
-      if (c === 0x22 /* " */) {
-        $fail(start2, "offset", "");
+      if ($at(pos) === 0x22 /* " */) {
+        $fail(end, "offset", "");
         break;
       }
       if ((pos = $back($try$formatted_text$skipping($into(pos, 1, "formatted_text"), depth + 1))) < 0) break;
@@ -7288,19 +7240,17 @@ function $try$quoted_by$formatted_text$skipping(pos: number, depth: number): num
   if ((pos = $char($offer(start, 1, "'"), 0x27 /* ' */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    const c = $at(pos);
-    const start2 = pos;
-    if (c === 0x27 /* ' */) {
-      $fail(start2, "offset", "");
+    if ($at(pos) === 0x27 /* ' */) {
+      $fail(end, "offset", "");
       break;
     }
     if ((pos = $back($try$formatted_text$skipping($into(pos, 1, "formatted_text"), depth + 1))) < 0) break;
     end = pos;
   }
   return $char($offer(end, 0, "'"), 0x27 /* ' */);
-}
+};
 
-function $try$formatted_text$skipping(pos: number, depth: number): number {
+const $try$formatted_text$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
@@ -7336,9 +7286,9 @@ function $try$formatted_text$skipping(pos: number, depth: number): number {
     return pos;
   }
   return $back($try$replacement$skipping($into(start, 0, "replacement"), depth + 1));
-}
+};
 
-function $try$replacement$skipping(pos: number, depth: number): number {
+const $try$replacement$skipping = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char($offer(pos, 2, "{"), 0x7b /* { */)) < 0) return -1;
   if ((pos = $back($try$expressions$skipping($into(pos, 1, "expressions"), depth + 1))) < 0) return -1;
@@ -7363,16 +7313,15 @@ function $try$replacement$skipping(pos: number, depth: number): number {
   if ((pos = $char($offer(pos, 1, ":"), 0x3a /* : */)) >= 0) {
     let end = pos;
     for (;;) {
-      const start3 = pos;
       pos = $offerToken(pos, 1, "replacement", "x");
       if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) $took(pos);
-      else if ((pos = $back($try$replacement$skipping($into(start3, 1, "replacement"), depth + 1))) < 0) break;
+      else if ((pos = $back($try$replacement$skipping($into(end, 1, "replacement"), depth + 1))) < 0) break;
       end = pos;
     }
     pos = end;
   } else pos = start2;
   return $char($offer(pos, 0, "}"), 0x7d /* } */);
-}
+};
 
 // The parse under way.
 
@@ -7488,8 +7437,7 @@ function $pass(run: $Run, input: string, start: number): void {
     state$outer_indentations = "";
     state$indentation = "";
     state$level = 0;
-    const startRule = run.options.startRule ?? "module";
-    if (startRule !== "module") $unknownRule(startRule, ["module"]);
+    if ((run.options.startRule ?? "module") !== "module") $unknownRule(run.options.startRule, ["module"]);
     $finish(run, parse$module(start, 0), $value, $end, $skip);
   } finally {
     ({
@@ -7722,7 +7670,7 @@ function $passProbe(run: $Run, input: string, start: number): void {
     state$level = 0;
     const startRule = run.options.startRule ?? "module";
     if (startRule === "%skip") return $finish(run, $anySkip(start), undefined, $end);
-    if (startRule !== "module") $unknownRule(startRule, ["module"]);
+    if (startRule !== "module") $unknownRule(run.options.startRule, ["module"]);
     $finish(run, $start(start, 0), undefined, $end, $skip);
   } finally {
     ({
@@ -7767,7 +7715,8 @@ function $passProbe(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const $wording = $amending(
   $notClosed,
   $inWords({
@@ -8091,7 +8040,8 @@ function $textBefore(place: number, { source }: $Run): string {
   return (place > 60 ? "" : "\n") + (place > 0 ? source.found(Math.max(0, place - 60), place)?.text : "");
 }
 function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): boolean {
-  const [, head = ""] = /[^\\\p{ID_Continue}](\p{ID_Continue}*)$/u.exec($textBefore(draft.start, run)) ?? [];
+  const wordAtEnd = new RegExp(String.raw`[^\\\p{ID_Continue}](\p{ID_Continue}*)$`, "u");
+  const [, head = ""] = wordAtEnd.exec($textBefore(draft.start, run)) ?? [];
   const { length } = head && draft.message === undefined ? $matchAt(run, draft.start - head.length, word) : "";
   if (length <= head.length) return false;
   draft.start -= head.length;
@@ -8118,7 +8068,8 @@ function $meantBy(word: string, expected: readonly $Expectation[], vocabulary: $
   return isOtherKeyword && likely?.edits !== 0 ? undefined : likely?.keyword;
 }
 function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string | undefined {
-  const [, word = ""] = /[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
+  const firstWord = new RegExp(String.raw`[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$`, "u");
+  const [, word = ""] = firstWord.exec($textBefore(place, run)) ?? [];
   const keywords = $members(vocabulary.keywords);
   const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
   const isSwap = [...word].sort().join() === [...keyword].sort().join();
@@ -8178,7 +8129,7 @@ function $withoutContinuations(expected: readonly string[], places: readonly $Re
   return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
 }
 function $mostTellingFirst(descriptions: readonly string[]): string[] {
-  const rank = (name: string): number => (!name.startsWith('"') ? 0 : /^"\p{L}/u.test(name) ? 1 : 2);
+  const rank = (name: string): number => (!name.startsWith('"') ? 0 : $beginsWithLetter(name.slice(1)) ? 1 : 2);
   return [...descriptions].sort((a, b) => rank(a) - rank(b));
 }
 function $worthListing(expected: readonly string[], places: readonly $ReadPlace[], isAtEnd: boolean): string[] {
@@ -8250,7 +8201,7 @@ function $cutsBefore(trials: $Trials, text: string, place: number): $Fix[] {
   return cuts.reverse();
 }
 function $joinsWords(before: string = "", after: string = ""): boolean {
-  return /^\p{ID_Continue}{2}$/u.test(before + after);
+  return $beginsWord(before) && $beginsWord(after);
 }
 function* $singleEdits(scene: $Scene): Generator<$Fix> {
   const { text, error } = scene.mishap;
@@ -8261,13 +8212,14 @@ function* $singleEdits(scene: $Scene): Generator<$Fix> {
     const values = offers.flatMap(({ text, rest }) => (valueRests.has(rest) ? text : []));
     const expected = index === 0 ? error.expected.flatMap(({ text }) => text ?? []) : [];
     const all = [...new Set([...offers.map(({ text }) => text), ...expected])];
-    const isLate = (token: string): boolean => values.includes(token) || (values.length > 0 && /^\p{L}/u.test(token));
+    const isLate = (token: string): boolean =>
+      values.includes(token) || (values.length > 0 && $beginsWithLetter(token));
     const [early, late] = [all.filter((token) => !isLate(token)), all.filter(isLate)];
     const before = scene.spots[index + 1]?.start ?? -1;
     for (const token of early) yield* scene.edits(start, start, token);
     if (/[,;]/.test(text[before] ?? "")) yield* scene.edits(before, before + 1, "");
     const deletions = ends.flatMap((end) => scene.edits(start, end, ""));
-    const isWord = /\p{ID_Continue}/u.test(text[start] ?? "");
+    const isWord = $beginsWord(text[start]);
     if (!isWord) yield* deletions;
     for (const token of late) yield* scene.edits(start, start, token);
     if (isWord) yield* deletions;
@@ -8327,7 +8279,7 @@ function $complete(editor: $Editor, input: string, offset: number, options: $Run
 function $mendAndComplete(editor: $Editor, input: string, offset: number, options: $Run["options"] = {}): $Completions {
   const direct = $complete(editor, input, offset, options);
   let wordStart = offset;
-  while (/\p{ID_Continue}/u.test(input[wordStart - 1] ?? "")) wordStart--;
+  while ($beginsWord(input[wordStart - 1])) wordStart--;
   const trials = new $Trials(editor, options, offset);
   if (direct.items.length > 0 || wordStart <= trials.start) return direct;
   const mending = new $Mending(trials, input.slice(0, wordStart), true);
@@ -8410,7 +8362,10 @@ class $Lexer {
   }
   end(start: number): number {
     const { text } = this;
-    const usual = /\d[\w.]*|\p{ID_Continue}+|(["'`])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|/uy;
+    const usual = new RegExp(
+      String.raw`\d[\w.]*|\p{ID_Continue}+|(["'\x60])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|`,
+      "uy",
+    );
     usual.lastIndex = start;
     usual.test(text);
     const literals = this.trials.editor.tokens.filter((token) => text.startsWith(token, start));
@@ -8597,7 +8552,7 @@ class $Revision {
   }
 }
 function $endsRatherThanBegins(before: string, after: string): boolean {
-  return /\S/.test(before) && (/\p{ID_Continue}/u.test(before) || /[^\p{ID_Continue}"'([{]/u.test(after));
+  return /\S/.test(before) && ($beginsWord(before) || (/[^"'([{]/.test(after) && !$beginsWord(after)));
 }
 type $Mishap = { text: string; isWhole: boolean; floor: number; start: number; end: number; error: ParseError };
 type $Spot = { start: number; ends: number[] };
@@ -8769,10 +8724,10 @@ function* $slips(scene: $Scene): Generator<$Fix> {
 }
 function* $respellings(scene: $Scene): Generator<$Fix> {
   const { tokens } = scene.trials.editor;
-  const keywords = tokens.filter((token) => /^\p{L}{3}/u.test(token));
+  const keywords = tokens.filter((token) => new RegExp("^\\p{L}{3}", "u").test(token));
   for (const { start, ends } of scene.spots) {
     const written = scene.mishap.text.slice(start, ends[0]);
-    const isWord = /^\p{L}/u.test(written);
+    const isWord = $beginsWithLetter(written);
     const keyword = isWord ? $likelyKeyword(written, keywords)?.keyword : undefined;
     const meant = tokens.filter((token) => (isWord ? token === keyword : written !== "" && token.startsWith(written)));
     for (const token of meant) yield* scene.edits(start, start + written.length, token);
@@ -8791,7 +8746,7 @@ function* $missingEnds({ mishap, trials }: $Scene): Generator<$Fix> {
   const { text, start, error, isWhole } = mishap;
   if (!error.notes.some(({ location }) => location.start.offset === error.location.start.offset)) return;
   const tokens = new Set([...error.expected.flatMap(({ text }) => text ?? []), ...trials.editor.tokens]);
-  const closers = [...tokens].filter((token) => !/^[\s\p{ID_Continue}]/u.test(token));
+  const closers = [...tokens].filter((token) => !/^\s/.test(token) && !$beginsWord(token));
   const line = text.slice(start, start + 4096).search(/[\r\n]/);
   for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) {
     yield* closers.map((closer) => ({ start: at, end: at, text: closer }));
@@ -9032,7 +8987,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -9046,7 +9000,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -9097,11 +9051,12 @@ function $atLineStart(input: string | Uint8Array, pos: number): boolean {
   if (typeof input === "string") return pos === 1 && before === 0xfeff;
   return pos === 3 && input[0] === 0xef && input[1] === 0xbb && before === 0xbf;
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
 type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
@@ -9271,6 +9226,8 @@ class $Window implements $Mapping {
     return this;
   }
 }
+const $beginsWord = (text: string = ""): boolean => new RegExp("^\\p{ID_Continue}", "u").test(text);
+const $beginsWithLetter = (text: string): boolean => new RegExp("^\\p{L}", "u").test(text);
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
 type $Mapped = { window?: $Mapping | undefined };
@@ -9306,7 +9263,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -9324,9 +9281,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -9337,27 +9295,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -9405,65 +9363,62 @@ function $offerAnyCase(pos: number, rest: number, text: string, ...rules: string
   if ($input.slice(pos, pos + text.length).toLowerCase() === text.toLowerCase()) $took(pos + text.length);
   return pos;
 }
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
-function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+const $remarked = (at: number, end: number, kind: $Remark["kind"], start: number, text: string): number => {
   if (end < 0 && $log) $remark($run, kind, text, start, at);
   return end;
-}
+};
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-function $close(_start: number, end: number): number {
+};
+const $close = (_start: number, end: number): number => {
   $log?.close();
   return end;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $tentatively(): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $tentatively = (): number => {
   $log?.open();
   return $run.reached;
-}
-function $drop(reached: number, end: number): number {
+};
+const $drop = (reached: number, end: number): number => {
   $run.reached = reached;
   $log?.take();
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $isTag = (pos: number, text: string): boolean =>
   text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
-function $lowerCase(c: number): number {
-  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
-}
-function $isAnyCase(pos: number, text: string): boolean {
+const $lowerCase = (c: number): number => (c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c);
+const $isAnyCase = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) {
     const c = $at(pos + i);
     if (c !== text.charCodeAt(i) && $lowerCase(c) !== $lowerCase(text.charCodeAt(i))) return false;
   }
   return true;
-}
-function $textAnyCase(pos: number, text: string): number {
-  return $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
-}
-function $keyword(pos: number, text: string, wordChars: $Class): number {
+};
+const $textAnyCase = (pos: number, text: string): number =>
+  $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
+const $keyword = (pos: number, text: string, wordChars: $Class): number => {
   const end = pos + text.length;
   return $is(pos, text) && $in(end, wordChars) < 0 ? end : $missed(pos, text);
-}
+};
 const $closer = (pos: number, code: number, opened: number): number =>
   $at(pos) === code ? pos + 1 : $remarked(pos, $missed(pos, code), "bracket", opened, String.fromCharCode(code));
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
@@ -9511,18 +9466,18 @@ function $words(list: readonly string[], anyCase = false): $Words {
   }
   return { list, anyCase, next };
 }
-function $among(pos: number, { anyCase, next }: $Words): number {
+const $among = (pos: number, { anyCase, next }: $Words): number => {
   for (let end = -1, state = 0; ;) {
     const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
     state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
     if (state === 0) return end;
     if (next[state * 128] === 1) end = pos;
   }
-}
-function $oneOf(pos: number, words: $Words): number {
+};
+const $oneOf = (pos: number, words: $Words): number => {
   if (pos >= $from) words.list.some((word) => (words.anyCase ? $textAnyCase : $text)(pos, word) >= 0);
   return $among(pos, words);
-}
+};
 interface $Aftermath {
   readonly state: readonly unknown[] | undefined;
   readonly errors: $Errors | undefined;

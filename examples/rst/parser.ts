@@ -230,7 +230,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Do
 // The rules.
 
 // document = skip(bom) @map_lines(sep_by1(source_line, "\r\n" / [\r\n]), section_body(0))
-function parse$document(pos: number, depth: number): number {
+const parse$document = (pos: number, depth: number): number => {
   const c = $at(pos);
   const start = pos;
   if (c === 0xfeff /* \u{feff} */) pos++;
@@ -304,10 +304,10 @@ function parse$document(pos: number, depth: number): number {
   $close(end, end);
   $close(end, end);
   return $give(end, result);
-}
+};
 
 // source_line = @spanned(([ \t\f]* [^ \t\f\r\n]+)*) [ \t\f]*
-function parse$source_line(pos: number): number {
+const parse$source_line = (pos: number): number => {
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
@@ -334,12 +334,12 @@ function parse$source_line(pos: number): number {
   }
   const value = { value: items as [string[], string[]][], start: $origin($run, start), end: $origin($run, end) };
   return $give($many(end, chars$source_line), value);
-}
+};
 
 const value$styles = (): string[] => [];
 
 // section_body(depth: number) = "\n"* body:sep_end_by(!title_style @block, gap) sections:section(depth)* { … }
-function parse$section_body(pos: number, depth: number, depth2: unknown): number {
+const parse$section_body = (pos: number, depth: number, depth2: unknown): number => {
   if (depth > $depth) $deeper(pos, depth);
   pos = $many(pos, chars$section_body);
   const start = pos;
@@ -380,10 +380,10 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   if ($run.fatalAt >= 0) return -1;
   state$styles = styles;
   return $give(end2, action$section_body(items as Block[], sections as Section[]));
-}
+};
 
 // section_body(depth: number) = "\n"* body:sep_end_by(!title_style @block, gap) sections:section(depth)* { … }
-function parse$section_body$0(pos: number, depth: number): number {
+const parse$section_body$0 = (pos: number, depth: number): number => {
   pos = $many(pos, chars$section_body);
   const start = pos;
   let items = [] as unknown[];
@@ -423,7 +423,7 @@ function parse$section_body$0(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   state$styles = styles;
   return $give(end2, action$section_body(items as Block[], sections as Section[]));
-}
+};
 
 const action$section_body = (body: Block[], sections: Section[]): SectionBody => ({ body: body.flat(), sections });
 
@@ -431,7 +431,7 @@ const action$section_body = (body: Block[], sections: Section[]): SectionBody =>
 //   = style:title_of_level(depth) skip(adornment "\n") space0 title:inline_text(line|1|) "\n" adornment
 //     contents:section_body({ depth + 1 })
 //     { return { type: "section", style, title, ...contents, ...range() }; }
-function parse$section(pos: number, depth: number, depth2: unknown): number {
+const parse$section = (pos: number, depth: number, depth2: unknown): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -469,13 +469,13 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
       end: $origin($run, pos),
     }),
   );
-}
+};
 
 // section(depth: number)
 //   = style:title_of_level(depth) skip(adornment "\n") space0 title:inline_text(line|1|) "\n" adornment
 //     contents:section_body({ depth + 1 })
 //     { return { type: "section", style, title, ...contents, ...range() }; }
-function parse$section$0(pos: number, depth: number): number {
+const parse$section$0 = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   if (parse$title_style(pos) < 0) return $close(scope, -1);
@@ -512,7 +512,7 @@ function parse$section$0(pos: number, depth: number): number {
       end: $origin($run, pos),
     }),
   );
-}
+};
 
 const value$section = (depth: number): number => depth + 1;
 const predicate$title_of_level = (styles: string[], depth: number, style: string): unknown => styles[depth] === style;
@@ -524,7 +524,7 @@ const value$title_of_level = (styles: string[], style: string): string[] => [...
 //   = over:adornment "\n" text_line tag(over) &"\n" { return over.charAt(0).repeat(2); }
 //   / !space1 !adornment title:text_line under:adornment &{ return under.length >= Math.min(title.length, 4); }
 //     { return under.charAt(0); }
-function parse$title_style(pos: number): number {
+const parse$title_style = (pos: number): number => {
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$section)) break alternative;
@@ -589,22 +589,21 @@ function parse$title_style(pos: number): number {
   const start4 = pos;
   if (!Boolean(predicate$title_style(under as string, value))) return $fail(start4, "offset", "");
   return $give(pos, action$title_style$2(under as string));
-}
+};
 
 const action$title_style = (over: string): string => over.charAt(0).repeat(2);
 const predicate$title_style = (under: string, title: string): unknown => under.length >= Math.min(title.length, 4);
 const action$title_style$2 = (under: string): string => under.charAt(0);
 
 // adornment   = @$(mark:punctuation tag(mark)*) &"\n"
-function parse$adornment(pos: number): number {
+const parse$adornment = (pos: number): number => {
   const start = pos;
   if ((pos = $one(pos, chars$adornment)) < 0) return -1;
   const mark = String.fromCharCode($at(pos - 1));
   let end = pos;
   for (;;) {
-    const start2 = pos;
     if (!$isTag(pos, mark)) {
-      $fail(start2, "literal", mark);
+      $fail(end, "literal", mark);
       break;
     }
     pos += mark.length;
@@ -614,17 +613,16 @@ function parse$adornment(pos: number): number {
   const value = $input.slice(start, end);
   if ($at(end) !== 0x0a /* \n */) return $fail(end, "literal", "\n");
   return $give(end, value);
-}
+};
 
 // adornment   = @$(mark:punctuation tag(mark)*) &"\n"
-function parse$adornment$$match(pos: number): number {
+const parse$adornment$$match = (pos: number): number => {
   if ((pos = $one(pos, chars$adornment)) < 0) return -1;
   const mark = String.fromCharCode($at(pos - 1));
   let end = pos;
   for (;;) {
-    const start = pos;
     if (!$isTag(pos, mark)) {
-      $fail(start, "literal", mark);
+      $fail(end, "literal", mark);
       break;
     }
     pos += mark.length;
@@ -633,10 +631,10 @@ function parse$adornment$$match(pos: number): number {
   }
   if ($at(end) !== 0x0a /* \n */) return $fail(end, "literal", "\n");
   return end;
-}
+};
 
 // blocks = "\n"* body:sep_end_by(block, gap) { return body.flat(); }
-function parse$blocks(pos: number, depth: number): number {
+const parse$blocks = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   pos = $many(pos, chars$section_body);
   const start = pos;
@@ -655,14 +653,14 @@ function parse$blocks(pos: number, depth: number): number {
   )
     pos = end;
   return $give(pos, action$blocks(items as Block[]));
-}
+};
 
 const action$blocks = (body: Block[]): Blocks => body.flat();
 
 // block
 //   = block_quotes / bullet_list / enumerated_list / field_list / option_list / explicit_block / anonymous_target
 //   / doctest_block / line_block / table / transition / definition_list / text_block
-function parse$block(pos: number, depth: number): number {
+const parse$block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$block ??= new $Memo($run, false));
   const key = [$run.window, state$unpaired];
@@ -674,9 +672,9 @@ function parse$block(pos: number, depth: number): number {
   }
   if ((pos = match$block(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
   return memo.store(start, -1, $value, key);
-}
+};
 
-function match$block(pos: number, depth: number): number {
+const match$block = (pos: number, depth: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -735,10 +733,10 @@ function match$block(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (!$mayStart(start, starts$text_block)) return -1;
   return parse$text_block(start);
-}
+};
 
 // bullet_list = node("bullet_list", bullet:peek(bullet) items:sep_by1(list_item(tag(bullet)), gap))
-function parse$bullet_list(pos: number, depth: number): number {
+const parse$bullet_list = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -766,10 +764,10 @@ function parse$bullet_list(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, end),
   });
-}
+};
 
 // enumerated_list = first:peek(enumerator) items:sep_by1(list_item(enumerator_like({ first.format })), gap) { … }
-function parse$enumerated_list(pos: number, depth: number): number {
+const parse$enumerated_list = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -787,7 +785,7 @@ function parse$enumerated_list(pos: number, depth: number): number {
   if (items.length < 1) return -1;
   $value = action$enumerated_list(first as Enumerator, items as ListItem[], start, end);
   return end;
-}
+};
 
 const value$enumerated_list = (first: Enumerator): string => first.format;
 
@@ -797,7 +795,7 @@ function action$enumerated_list(first: Enumerator, items: ListItem[], start$: nu
 }
 
 // enumerator = @ordinal_mark &([^\n]* "\n" ([ \t\n] / eof / ordinal_mark))
-function parse$enumerator(pos: number): number {
+const parse$enumerator = (pos: number): number => {
   if ((pos = parse$ordinal_mark(pos)) < 0) return -1;
   const ordinal_mark = $value;
   const start = pos;
@@ -815,10 +813,10 @@ function parse$enumerator(pos: number): number {
   }
   $drop(scope, -1);
   return $give(start, ordinal_mark);
-}
+};
 
 // enumerator = @ordinal_mark &([^\n]* "\n" ([ \t\n] / eof / ordinal_mark))
-function parse$enumerator$$match(pos: number): number {
+const parse$enumerator$$match = (pos: number): number => {
   if ((pos = parse$ordinal_mark$$match(pos)) < 0) return -1;
   const start = pos;
   const scope = $tentatively();
@@ -835,7 +833,7 @@ function parse$enumerator$$match(pos: number): number {
   }
   $drop(scope, -1);
   return start;
-}
+};
 
 function value$enumerator_like(format: string, $1: Enumerator): unknown {
   const apply$: ($1: Enumerator) => unknown = (next) => next.format === format;
@@ -845,7 +843,7 @@ function value$enumerator_like(format: string, $1: Enumerator): unknown {
 // ordinal_mark
 //   = "(" ordinal:ordinal ")" &[ \t\n]     { return { ordinal, format: "(#)" }; }
 //   / ordinal:ordinal suffix:[.)] &[ \t\n] { return { ordinal, format: `#${suffix}` }; }
-function parse$ordinal_mark(pos: number): number {
+const parse$ordinal_mark = (pos: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x28 /* ( */)) >= 0 && (pos = parse$ordinal(pos)) >= 0) {
     const ordinal = $value;
@@ -860,12 +858,12 @@ function parse$ordinal_mark(pos: number): number {
   const suffix = String.fromCharCode($at(pos - 1));
   if ($in(pos, chars$bullet_list$2) < 0) return $fail(pos, "class", "[ \\t\\n]");
   return $give(pos, action$ordinal_mark$2(ordinal as string, suffix));
-}
+};
 
 // ordinal_mark
 //   = "(" ordinal:ordinal ")" &[ \t\n]     { return { ordinal, format: "(#)" }; }
 //   / ordinal:ordinal suffix:[.)] &[ \t\n] { return { ordinal, format: `#${suffix}` }; }
-function parse$ordinal_mark$$match(pos: number): number {
+const parse$ordinal_mark$$match = (pos: number): number => {
   const start = pos;
   if (
     (pos = $char(pos, 0x28 /* ( */)) >= 0 &&
@@ -879,7 +877,7 @@ function parse$ordinal_mark$$match(pos: number): number {
   if ((pos = $one(pos, chars$ordinal_mark)) < 0) return -1;
   if ($in(pos, chars$bullet_list$2) < 0) return $fail(pos, "class", "[ \\t\\n]");
   return pos;
-}
+};
 
 const action$ordinal_mark$2 = (ordinal: string, suffix: string): { ordinal: string; format: string } => ({
   ordinal,
@@ -887,7 +885,7 @@ const action$ordinal_mark$2 = (ordinal: string, suffix: string): { ordinal: stri
 });
 
 // ordinal = digit1 / "#" / @[a-zA-Z] &[.)] / re(/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i)
-function parse$ordinal(pos: number): number {
+const parse$ordinal = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -902,10 +900,10 @@ function parse$ordinal(pos: number): number {
   if ((pos = $matchEnd(pattern$ordinal, $input, start)) < 0)
     return $fail(start, "other", "/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i");
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 // ordinal = digit1 / "#" / @[a-zA-Z] &[.)] / re(/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i)
-function parse$ordinal$$match(pos: number): number {
+const parse$ordinal$$match = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -919,10 +917,10 @@ function parse$ordinal$$match(pos: number): number {
   if ((pos = $matchEnd(pattern$ordinal, $input, start)) < 0)
     return $fail(start, "other", "/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i");
   return pos;
-}
+};
 
 // list_item(marker) = width:marker_width(marker) body:map_lines(item_lines(width), blocks) { … }
-function parse$list_item$enumerator_like_first_format(pos: number, depth: number, first: unknown): number {
+const parse$list_item$enumerator_like_first_format = (pos: number, depth: number, first: unknown): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$marker_width$enumerator_like_first_format(pos, first)) < 0) return -1;
@@ -983,10 +981,10 @@ function parse$list_item$enumerator_like_first_format(pos: number, depth: number
   $close(start3, start3);
   $close(start3, start3);
   return $give(start3, { type: "list_item", body: result, start: $origin($run, start), end: $origin($run, start3) });
-}
+};
 
 // list_item(marker) = width:marker_width(marker) body:map_lines(item_lines(width), blocks) { … }
-function parse$list_item$tag_bullet(pos: number, depth: number, bullet: unknown): number {
+const parse$list_item$tag_bullet = (pos: number, depth: number, bullet: unknown): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const wanted = bullet as string;
@@ -1051,10 +1049,10 @@ function parse$list_item$tag_bullet(pos: number, depth: number, bullet: unknown)
   $close(start3, start3);
   $close(start3, start3);
   return $give(start3, { type: "list_item", body: result, start: $origin($run, start), end: $origin($run, start3) });
-}
+};
 
 // marker_width(marker) = map($(marker &[ \t\n] space0), { widthOf })
-function parse$marker_width$enumerator_like_first_format(pos: number, first: unknown): number {
+const parse$marker_width$enumerator_like_first_format = (pos: number, first: unknown): number => {
   const start = pos;
   const format = value$enumerated_list(first as Enumerator);
   if ((pos = parse$enumerator(pos)) < 0) return -1;
@@ -1062,7 +1060,7 @@ function parse$marker_width$enumerator_like_first_format(pos: number, first: unk
   if ($in(pos, chars$bullet_list$2) < 0) return $fail(pos, "class", "[ \\t\\n]");
   pos = $span(pos, chars$space);
   return $give(pos, value$marker_width($input.slice(start, pos)));
-}
+};
 
 function value$marker_width($1: string): number {
   const apply$: typeof value$marker_width = widthOf;
@@ -1070,7 +1068,7 @@ function value$marker_width($1: string): number {
 }
 
 // field      = node("field", name:field_name body:map_lines(hanging_lines, blocks))
-function parse$field(pos: number, depth: number): number {
+const parse$field = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$field_name(pos)) < 0) return -1;
@@ -1133,10 +1131,10 @@ function parse$field(pos: number, depth: number): number {
   $close(start3, start3);
   $close(start3, start3);
   return $give(start3, { type: "field", name, body: result, start: $origin($run, start), end: $origin($run, start3) });
-}
+};
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
-function parse$field_name(pos: number): number {
+const parse$field_name = (pos: number): number => {
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   const start = pos;
   if ($in(pos, chars$field_name) >= 0) return $fail(start, "other", "not [: ]");
@@ -1176,10 +1174,10 @@ function parse$field_name(pos: number): number {
     if (c !== 0x0a /* \n */) return $fail(start2, "literal", "\n");
   }
   return $give(pos, value);
-}
+};
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
-function parse$field_name$$match(pos: number): number {
+const parse$field_name$$match = (pos: number): number => {
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   const start = pos;
   if ($in(pos, chars$field_name) >= 0) return $fail(start, "other", "not [: ]");
@@ -1215,11 +1213,11 @@ function parse$field_name$$match(pos: number): number {
   else return pos;
   if (c !== 0x0a /* \n */) return $fail(start2, "literal", "\n");
   return start2;
-}
+};
 
 // option_item = node("option_item",
 //   flags:sep_by1(flag, ", ") ("  " space0 / &("\n"+ space1)) body:map_lines(hanging_lines, blocks))
-function parse$option_item(pos: number, depth: number): number {
+const parse$option_item = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let flags = [] as unknown[];
@@ -1306,10 +1304,10 @@ function parse$option_item(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, start3),
   });
-}
+};
 
 // flag      = $((("--" / "/") flag_word / [-+] [a-zA-Z0-9] flag_word?) ([ =] (flag_word / "<" [^<>\n]+ ">"))?)
-function parse$flag(pos: number): number {
+const parse$flag = (pos: number): number => {
   const start = pos;
   if (((pos = $text(pos, "--")) >= 0 || (pos = $char(start, 0x2f /* / */)) >= 0) && (pos = $one(pos, chars$flag)) >= 0)
     pos = $many(pos, chars$flag$2);
@@ -1338,10 +1336,10 @@ function parse$flag(pos: number): number {
     pos = start2;
   }
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 // definition_list = node("definition_list", items:sep_by1(definition, gap !marker))
-function parse$definition_list(pos: number, depth: number): number {
+const parse$definition_list = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let items = [] as unknown[];
@@ -1364,10 +1362,10 @@ function parse$definition_list(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
   return $give(end, { type: "definition_list", items, start: $origin($run, start), end: $origin($run, end) });
-}
+};
 
 // marker          = bullet / enumerator / field_name / explicit_mark / "__ " / ">>>" / "| "
-function parse$marker(pos: number): number {
+const parse$marker = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -1379,11 +1377,11 @@ function parse$marker(pos: number): number {
   if (c === 0x3e /* > */ && $is(start, ">>>")) return start + 3;
   if (c !== 0x7c /* | */ || !$is(start, "| ")) return -1;
   return start + 2;
-}
+};
 
 // definition = node("definition",
 //   &(text_line space1) term:inline_text(line|1|) "\n" body:map_lines(indented_lines, blocks))
-function parse$definition(pos: number, depth: number): number {
+const parse$definition = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -1477,10 +1475,10 @@ function parse$definition(pos: number, depth: number): number {
     start: $origin($run, start),
     end: $origin($run, start5),
   });
-}
+};
 
 // block_quotes = map_lines(indented_lines, sep_end_by(block_quote, gap))
-function parse$block_quotes(pos: number, depth: number): number {
+const parse$block_quotes = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const reached = $run.reached;
@@ -1554,10 +1552,10 @@ function parse$block_quotes(pos: number, depth: number): number {
   $close(start2, start2);
   $close(start2, start2);
   return $give(start2, result);
-}
+};
 
 // block_quote = body:sep_by1(block, gap !dash) attribution:(gap dash @inline_text(attribution_lines))? { … }
-function parse$block_quote(pos: number, depth: number): number {
+const parse$block_quote = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let body = [] as unknown[];
@@ -1590,7 +1588,7 @@ function parse$block_quote(pos: number, depth: number): number {
   else pos = end;
   $value = action$block_quote(body as Block[], attribution as (Markup | PlainText)[] | null, start, pos);
   return pos;
-}
+};
 
 function action$block_quote(
   body: Block[],
@@ -1603,7 +1601,7 @@ function action$block_quote(
 }
 
 // dash              = ("---" / "--" / "—") !"-" space0 !"\n"
-function parse$dash(pos: number): number {
+const parse$dash = (pos: number): number => {
   const start = pos;
   if ((pos = $text(pos, "---")) < 0 && (pos = $text(start, "--")) < 0 && (pos = $char(start, 0x2014 /* — */)) < 0)
     return -1;
@@ -1613,10 +1611,10 @@ function parse$dash(pos: number): number {
   const start3 = pos;
   if ($at(pos) === 0x0a /* \n */) return $fail(start3, "other", 'not "\\n"');
   return pos;
-}
+};
 
 // attribution_lines = sep_by1(space0 !"\n" !eof @line, "\n")
-function parse$attribution_lines(pos: number): number {
+const parse$attribution_lines = (pos: number): number => {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
@@ -1637,12 +1635,12 @@ function parse$attribution_lines(pos: number): number {
   }
   if (items.length < 1) return -1;
   return $give(end, items);
-}
+};
 
 // text_block
 //   = "::" gap @literal_block
 //   / paragraph:paragraph literal:(behind("::") gap @literal_block)? { … }
-function parse$text_block(pos: number): number {
+const parse$text_block = (pos: number): number => {
   const start = pos;
   if ((pos = $text(pos, "::")) >= 0 && (pos = $atLeastOne(pos, $many(pos, chars$section_body))) >= 0) {
     const start2 = pos;
@@ -1681,7 +1679,7 @@ function parse$text_block(pos: number): number {
     pos = start2;
   }
   return $give(pos, action$text_block(literal as LiteralBlock | null, paragraph as Paragraph));
-}
+};
 
 const action$text_block = (
   literal: LiteralBlock | null,
@@ -1689,7 +1687,7 @@ const action$text_block = (
 ): Paragraph | (Paragraph | LiteralBlock)[] => (literal ? [paragraph, literal] : paragraph);
 
 // paragraph = node("paragraph", content:map_lines(flush_lines, inlines(literal_mark)))
-function parse$paragraph(pos: number): number {
+const parse$paragraph = (pos: number): number => {
   const start = pos;
   const reached = $run.reached;
   $open(pos);
@@ -1759,10 +1757,10 @@ function parse$paragraph(pos: number): number {
   $close(end, end);
   $close(end, end);
   return $give(end, { type: "paragraph", content: result, start: $origin($run, start), end: $origin($run, end) });
-}
+};
 
 // literal_mark = " ::" / "\n::" / behind(":") ":"
-function parse$literal_mark(pos: number): number {
+const parse$literal_mark = (pos: number): number => {
   const start = pos;
   if ((pos = $text(pos, " ::")) >= 0) return pos;
   if ((pos = $text(start, "\n::")) >= 0) return pos;
@@ -1771,10 +1769,10 @@ function parse$literal_mark(pos: number): number {
   if ($at(pos) !== 0x3a /* : */) return $fail(start, "other", 'preceding ":"');
   pos++;
   return $char(start, 0x3a /* : */);
-}
+};
 
 // quoted_lines  = mark:peek(punctuation) @sep_by1(&tag(mark) @line, "\n")
-function parse$quoted_lines(pos: number): number {
+const parse$quoted_lines = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if ((pos = $one(pos, chars$adornment)) < 0) return $close(scope, -1);
@@ -1800,10 +1798,10 @@ function parse$quoted_lines(pos: number): number {
   }
   if (items.length < 1) return -1;
   return $give(end, items);
-}
+};
 
 // transition    = line:adornment &{ return line.length >= 4; } &("\n" eol) { return { type: "transition", ...range() }; }
-function parse$transition(pos: number): number {
+const parse$transition = (pos: number): number => {
   const start = pos;
   if ((pos = parse$adornment(pos)) < 0) return -1;
   const line = $value;
@@ -1821,12 +1819,12 @@ function parse$transition(pos: number): number {
   }
   $drop(scope, -1);
   return $give(start2, { type: "transition", start: $origin($run, start), end: $origin($run, start2) });
-}
+};
 
 const predicate$transition = (line: string): unknown => line.length >= 4;
 
 // line_block = node("line_block", lines:sep_by1("|" &[ \n] space0 @inline_text(hanging_lines), "\n"))
-function parse$line_block(pos: number): number {
+const parse$line_block = (pos: number): number => {
   const start = pos;
   let lines = [] as unknown[];
   let end = pos;
@@ -1842,10 +1840,10 @@ function parse$line_block(pos: number): number {
   }
   if (lines.length < 1) return -1;
   return $give(end, { type: "line_block", lines, start: $origin($run, start), end: $origin($run, end) });
-}
+};
 
 // table        = node("table", value:$(grid_table / simple_table))
-function parse$table(pos: number): number {
+const parse$table = (pos: number): number => {
   const start = pos;
   choice: {
     const c = $at(pos);
@@ -1865,10 +1863,10 @@ function parse$table(pos: number): number {
     start: $origin($run, start),
     end: $origin($run, pos),
   });
-}
+};
 
 // simple_table = border ("\n" !(border "\n" eol) !eof [^\n]*)* ("\n" border)?
-function parse$simple_table(pos: number): number {
+const parse$simple_table = (pos: number): number => {
   if ((pos = parse$border(pos)) < 0) return -1;
   let end = pos;
   while ((pos = $char(pos, 0x0a /* \n */)) >= 0) {
@@ -1911,10 +1909,10 @@ function parse$simple_table(pos: number): number {
   }
   if ((pos = $char(end, 0x0a /* \n */)) >= 0 && (pos = parse$border(pos)) >= 0) return pos;
   return end;
-}
+};
 
 // border       = sep_by1("="+, " "+) &{ return text().includes(" "); } &"\n"
-function parse$border(pos: number): number {
+const parse$border = (pos: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $atLeastOne(pos, $many(pos, chars$border))) >= 0) {
@@ -1925,7 +1923,7 @@ function parse$border(pos: number): number {
   if (!Boolean(predicate$border(start, end))) return $fail(end, "offset", "");
   if ($at(end) !== 0x0a /* \n */) return $fail(end, "literal", "\n");
   return end;
-}
+};
 
 function predicate$border(start$: number, end$: number): unknown {
   const text = () => $input.slice(start$, end$);
@@ -1933,7 +1931,7 @@ function predicate$border(start$: number, end$: number): unknown {
 }
 
 // explicit_mark = ".." (space1 / &"\n")
-function parse$explicit_mark(pos: number): number {
+const parse$explicit_mark = (pos: number): number => {
   if ((pos = $text(pos, "..")) < 0) return -1;
   const c = $at(pos);
   const start = pos;
@@ -1941,13 +1939,13 @@ function parse$explicit_mark(pos: number): number {
   else return pos;
   if (c !== 0x0a /* \n */) return $fail(start, "literal", "\n");
   return start;
-}
+};
 
 // explicit_block
 //   = ".." &"\n\n" { return { type: "comment", value: "", ...range() }; }
 //   / explicit_mark node:map_lines(hanging_lines, footnote / target / substitution / directive / comment)
 //     { return { ...node, ...range() }; }
-function parse$explicit_block(pos: number, depth: number): number {
+const parse$explicit_block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $text(pos, "..")) >= 0) {
@@ -2045,10 +2043,10 @@ function parse$explicit_block(pos: number, depth: number): number {
   $close(start3, start3);
   $close(start3, start3);
   return $give(start3, $spread($spread({}, result), { start: $origin($run, start), end: $origin($run, start3) }));
-}
+};
 
 // footnote     = "[" label:footnote_label "]" &[ \n] space0 body:blocks { return { type: "footnote", label, body }; }
-function parse$footnote(pos: number, depth: number): number {
+const parse$footnote = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   if ((pos = parse$footnote_label(pos)) < 0) return -1;
@@ -2057,10 +2055,10 @@ function parse$footnote(pos: number, depth: number): number {
   if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
   if ((pos = parse$blocks($span(pos, chars$space), depth + 1)) < 0) return -1;
   return $give(pos, { type: "footnote", label, body: $value });
-}
+};
 
 // substitution = "|" name:$[^|]+ "|" multispace1 directive:directive { return { type: "substitution", name, directive }; }
-function parse$substitution(pos: number, depth: number): number {
+const parse$substitution = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x7c /* | */)) < 0) return -1;
   const start = pos;
@@ -2073,12 +2071,12 @@ function parse$substitution(pos: number, depth: number): number {
   if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) return $fail(start2, "other", "whitespace");
   if ((pos = parse$directive(pos, depth + 1)) < 0) return -1;
   return $give(pos, { type: "substitution", name, directive: $value });
-}
+};
 
 const action$comment = (value: string): CommentValue => ({ type: "comment", value: value.trim() });
 
 // footnote_label = "*" / $("#" simple_name?) / simple_name
-function parse$footnote_label(pos: number): number {
+const parse$footnote_label = (pos: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x2a /* * */)) >= 0) return $give(pos, "*");
   if ((pos = $char(start, 0x23 /* # */)) >= 0) {
@@ -2088,22 +2086,22 @@ function parse$footnote_label(pos: number): number {
   }
   if (!$mayStart(start, starts$directive)) return -1;
   return parse$simple_name(start);
-}
+};
 
 // target = "_" name:target_name ":" &[ \n] link:link { return { type: "target", name, ...link }; }
-function parse$target(pos: number): number {
+const parse$target = (pos: number): number => {
   if ((pos = $char(pos, 0x5f /* _ */)) < 0) return -1;
   if ((pos = parse$target_name(pos)) < 0) return -1;
   const name = $value;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
   return $give(parse$link(pos), $spread({ type: "target", name }, $value));
-}
+};
 
 // target_name
 //   = "_" &":" { return null; }
 //   / name:("`" @$[^`]+ "`" / $(escape / !(":" [ \n]) .)+) { return oneLine(unescaped(name)); }
-function parse$target_name(pos: number): number {
+const parse$target_name = (pos: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x5f /* _ */)) >= 0) {
     if ($at(pos) === 0x3a /* : */) return $give(pos, null);
@@ -2145,14 +2143,14 @@ function parse$target_name(pos: number): number {
     name = $input.slice(start, end);
   }
   return $give(pos, action$target_name$2(name as string));
-}
+};
 
 const action$target_name$2 = (name: string): string => oneLine(unescaped(name));
 
 // link
 //   = multispace0 name:(backquoted / simple_name) "_\n" eof { return { alias: oneLine(name) }; }
 //   / uri:rest                                              { return { uri: withoutSpaces(uri) }; }
-function parse$link(pos: number): number {
+const parse$link = (pos: number): number => {
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$link)) break alternative;
@@ -2182,13 +2180,13 @@ function parse$link(pos: number): number {
   }
   pos = $span(start, chars$any);
   return $give(pos, action$link$2($input.slice(start, pos)));
-}
+};
 
 const action$link = (name: string): { alias: string } => ({ alias: oneLine(name) });
 const action$link$2 = (uri: string): { uri: string } => ({ uri: withoutSpaces(uri) });
 
 // anonymous_target = "__" (space1 / &"\n") link:map_lines(hanging_lines, link) { … }
-function parse$anonymous_target(pos: number): number {
+const parse$anonymous_target = (pos: number): number => {
   const start = pos;
   if ((pos = $text(pos, "__")) < 0) return -1;
   choice: {
@@ -2254,10 +2252,10 @@ function parse$anonymous_target(pos: number): number {
     start3,
     $spread($spread({ type: "target", name: null }, link), { start: $origin($run, start), end: $origin($run, start3) }),
   );
-}
+};
 
 // directive = code / admonition / other_directive
-function parse$directive(pos: number, depth: number): number {
+const parse$directive = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
@@ -2275,7 +2273,7 @@ function parse$directive(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if ((pos = parse$directive_parts$simple_name$argument_text$any_option$raw_body(start)) < 0) return -1;
   return $give(pos, $spread({ type: "directive" }, $value));
-}
+};
 
 const action$code = (parts: DirectiveParts<string, string, AnyOption, string>): Code => ({
   type: "literal_block",
@@ -2292,15 +2290,15 @@ const action$admonition = (parts: DirectiveParts<string, "", AnyOption, Blocks>)
 
 // admonition_name
 //   = string_in_no_case("attention", "caution", "danger", "error", "hint", "important", "note", "tip", "warning")
-function parse$admonition_name(pos: number): number {
+const parse$admonition_name = (pos: number): number => {
   const start = pos;
   if ((pos = $oneOf(pos, words$admonition_name)) < 0) return -1;
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 // directive_parts(name, args, option, body)
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
-function parse$directive_parts$admonition_name$text$any_option$blocks(pos: number, depth: number): number {
+const parse$directive_parts$admonition_name$text$any_option$blocks = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$admonition_name(pos)) < 0) return -1;
   const name = $value;
@@ -2326,11 +2324,11 @@ function parse$directive_parts$admonition_name$text$any_option$blocks(pos: numbe
   const body = $value;
   $committed(scope, pos);
   return $give(pos, { name, args: "", options, body });
-}
+};
 
 // directive_parts(name, args, option, body)
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
-function parse$directive_parts$code_block_i$argument_text$any_option$raw_body(pos: number): number {
+const parse$directive_parts$code_block_i$argument_text$any_option$raw_body = (pos: number): number => {
   let name: unknown;
   const start = pos;
   if ((pos = $textAnyCase(pos, "code-block")) >= 0) name = $input.slice(start, pos);
@@ -2359,11 +2357,11 @@ function parse$directive_parts$code_block_i$argument_text$any_option$raw_body(po
   const body = $value;
   $committed(scope, pos);
   return $give(pos, { name, args, options, body });
-}
+};
 
 // directive_parts(name, args, option, body)
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
-function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos: number): number {
+const parse$directive_parts$simple_name$argument_text$any_option$raw_body = (pos: number): number => {
   if ((pos = parse$simple_name(pos)) < 0) return -1;
   const name = $value;
   if ((pos = $text(pos, "::")) < 0) return -1;
@@ -2389,10 +2387,10 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
   const body = $value;
   $committed(scope, pos);
   return $give(pos, { name, args, options, body });
-}
+};
 
 // argument_text = map($([^\n]* ("\n" !field_name [^\n]+)*), { (text) => text.trim() })
-function parse$argument_text(pos: number): number {
+const parse$argument_text = (pos: number): number => {
   const start = pos;
   pos = $upTo(pos, "\n");
   $fail(pos, "class", "[^\\n]");
@@ -2415,12 +2413,12 @@ function parse$argument_text(pos: number): number {
     end = pos;
   }
   return $give(end, value$argument_text($input.slice(start, end)));
-}
+};
 
 const value$argument_text: ($1: string) => string = (text) => text.trim();
 
 // any_option    = name:field_name value:map($([^\n]* ("\n" space1 [^\n]*)*), { oneLine })
-function parse$any_option(pos: number): number {
+const parse$any_option = (pos: number): number => {
   if ((pos = parse$field_name(pos)) < 0) return -1;
   const name = $value;
   const start = pos;
@@ -2438,7 +2436,7 @@ function parse$any_option(pos: number): number {
     end = pos;
   }
   return $give(end, { name, value: value$any_option($input.slice(start, end)) });
-}
+};
 
 function value$any_option($1: string): string {
   const apply$: typeof value$any_option = oneLine;
@@ -2446,27 +2444,27 @@ function value$any_option($1: string): string {
 }
 
 // raw_body      = "\n"* text:rest { return text.trimEnd(); }
-function parse$raw_body(pos: number): number {
+const parse$raw_body = (pos: number): number => {
   pos = $many(pos, chars$section_body);
   const start = pos;
   pos = $span(pos, chars$any);
   return $give(pos, action$raw_body($input.slice(start, pos)));
-}
+};
 
 const action$raw_body = (text: string): string => text.trimEnd();
 
 // line = indent:space0 [^\n]* { return { indent, ...range() }; }
-function parse$line(pos: number): number {
+const parse$line = (pos: number): number => {
   const start = pos;
   pos = $span(pos, chars$space);
   const indent = $input.slice(start, pos);
   pos = $upTo(pos, "\n");
   $fail(pos, "class", "[^\\n]");
   return $give(pos, { indent, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // indented_lines = &space1 first:line rest:lines_below(1) { return dedent([first, ...rest]); }
-function parse$indented_lines(pos: number): number {
+const parse$indented_lines = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   if ($atLeastOne(pos, $span(pos, chars$space)) < 0) {
@@ -2477,7 +2475,7 @@ function parse$indented_lines(pos: number): number {
   pos = parse$line(start);
   const first = $value;
   return $give(parse$lines_below$1(pos), action$indented_lines(first as Line, $value as Line[]));
-}
+};
 
 const action$indented_lines = (first: Line, rest: Line[]): IndentedLines => dedent([first, ...rest]);
 const action$hanging_lines = (first: Line, rest: Line[]): HangingLines => [first, ...dedent(rest)];
@@ -2485,7 +2483,7 @@ const action$hanging_lines = (first: Line, rest: Line[]): HangingLines => [first
 // item_lines(width: number)
 //   = &"\n" @hanging_lines
 //   / first:line rest:lines_below(width) { return [first, ...strip(rest, width)]; }
-function parse$item_lines(pos: number, width: unknown): number {
+const parse$item_lines = (pos: number, width: unknown): number => {
   const c = $at(pos);
   const start = pos;
   if (c === 0x0a /* \n */ || pos >= $from) {
@@ -2499,7 +2497,7 @@ function parse$item_lines(pos: number, width: unknown): number {
   pos = parse$line(start);
   const first = $value;
   return $give(parse$lines_below(pos, width), action$item_lines(first as Line, $value as Line[], width as number));
-}
+};
 
 const action$item_lines = (first: Line, rest: Line[], width: number): import("./lines.js").Line[] => [
   first,
@@ -2507,7 +2505,7 @@ const action$item_lines = (first: Line, rest: Line[], width: number): import("./
 ];
 
 // lines_below(width: number) = runs:(blanks:("\n" &"\n" @line)* "\n" last:line_at(width) { return [...blanks, last]; })* { … }
-function parse$lines_below(pos: number, width: unknown): number {
+const parse$lines_below = (pos: number, width: unknown): number => {
   let runs = [] as unknown[];
   let end = pos;
   while ($at(pos) === 0x0a /* \n */ || pos >= $from) {
@@ -2543,10 +2541,10 @@ function parse$lines_below(pos: number, width: unknown): number {
     end = pos;
   }
   return $give(end, action$lines_below$2(runs as Line[][]));
-}
+};
 
 // lines_below(width: number) = runs:(blanks:("\n" &"\n" @line)* "\n" last:line_at(width) { return [...blanks, last]; })* { … }
-function parse$lines_below$1(pos: number): number {
+const parse$lines_below$1 = (pos: number): number => {
   let runs = [] as unknown[];
   let end = pos;
   while ($at(pos) === 0x0a /* \n */ || pos >= $from) {
@@ -2582,14 +2580,14 @@ function parse$lines_below$1(pos: number): number {
     end = pos;
   }
   return $give(end, action$lines_below$2(runs as Line[][]));
-}
+};
 
 const action$lines_below = (blanks: Line[], last: Line): Line[] => [...blanks, last];
 const action$lines_below$2 = (runs: Line[][]): Line[] => runs.flat();
 const predicate$line_at = (indent: string, width: number): unknown => widthOf(indent) >= width;
 
 // until_blank     = [^\n]* ("\n" [^\n]+)*
-function parse$until_blank(pos: number): number {
+const parse$until_blank = (pos: number): number => {
   pos = $upTo(pos, "\n");
   $fail(pos, "class", "[^\\n]");
   let end = pos;
@@ -2601,10 +2599,10 @@ function parse$until_blank(pos: number): number {
     end = pos;
   }
   return end;
-}
+};
 
 // raw_text(lines) = map_lines(lines, raw_body)
-function parse$raw_text$indented_lines_quoted_lines(pos: number): number {
+const parse$raw_text$indented_lines_quoted_lines = (pos: number): number => {
   const start = pos;
   const reached = $run.reached;
   $open(pos);
@@ -2668,12 +2666,12 @@ function parse$raw_text$indented_lines_quoted_lines(pos: number): number {
   $close(start2, start2);
   $close(start2, start2);
   return $give(start2, raw_body);
-}
+};
 
 const value$unpaired = (): string[] => [];
 
 // inline_text(lines) = map_lines(lines, inlines(""))
-function parse$inline_text$attribution_lines(pos: number): number {
+const parse$inline_text$attribution_lines = (pos: number): number => {
   const start = pos;
   const reached = $run.reached;
   $open(pos);
@@ -2733,10 +2731,10 @@ function parse$inline_text$attribution_lines(pos: number): number {
   $close(start2, start2);
   $close(start2, start2);
   return $give(start2, result);
-}
+};
 
 // inline_text(lines) = map_lines(lines, inlines(""))
-function parse$inline_text$hanging_lines(pos: number): number {
+const parse$inline_text$hanging_lines = (pos: number): number => {
   const start = pos;
   const reached = $run.reached;
   $open(pos);
@@ -2795,22 +2793,21 @@ function parse$inline_text$hanging_lines(pos: number): number {
   $close(start2, start2);
   $close(start2, start2);
   return $give(start2, result);
-}
+};
 
 // inline_text(lines) = map_lines(lines, inlines(""))
-function parse$inline_text$line_1(pos: number): number {
+const parse$inline_text$line_1 = (pos: number): number => {
   const start = pos;
   const reached = $run.reached;
   $open(pos);
   let items = [] as unknown[];
   let end = pos;
   while (items.length < 1) {
-    const start2 = pos;
     pos = $span(pos, chars$space);
-    const indent = $input.slice(start2, pos);
+    const indent = $input.slice(end, pos);
     pos = $upTo(pos, "\n");
     $fail(pos, "class", "[^\\n]");
-    items = $append(items, { indent, start: $origin($run, start2), end: $origin($run, pos) });
+    items = $append(items, { indent, start: $origin($run, end), end: $origin($run, pos) });
     end = pos;
   }
   if (items.length < 1) {
@@ -2867,10 +2864,10 @@ function parse$inline_text$line_1(pos: number): number {
   $close(end, end);
   $close(end, end);
   return $give(end, result);
-}
+};
 
 // inlines(ending) = nodes:with(unpaired, { [] }, many_till(markup / plain_text, ending? "\n" eof)) { … }
-function parse$inlines$literal_mark(pos: number): number {
+const parse$inlines$literal_mark = (pos: number): number => {
   const unpaired = state$unpaired;
   state$unpaired = value$inlines();
   let items = [] as unknown[];
@@ -2914,10 +2911,10 @@ function parse$inlines$literal_mark(pos: number): number {
   }
   state$unpaired = unpaired;
   return $give(pos, action$inlines(items as (Markup | PlainText)[]));
-}
+};
 
 // inlines(ending) = nodes:with(unpaired, { [] }, many_till(markup / plain_text, ending? "\n" eof)) { … }
-function parse$inlines$text(pos: number): number {
+const parse$inlines$text = (pos: number): number => {
   const unpaired = state$unpaired;
   state$unpaired = value$inlines();
   let items = [] as unknown[];
@@ -2950,13 +2947,13 @@ function parse$inlines$text(pos: number): number {
   }
   state$unpaired = unpaired;
   return $give(pos, action$inlines(items as (Markup | PlainText)[]));
-}
+};
 
 const value$inlines = (): string[] => [];
 const action$inlines = (nodes: (Markup | PlainText)[]): (Markup | PlainText)[] => joinText(nodes);
 
 // markup = may_start node:inline may_end { return { ...node, ...range() }; }
-function parse$markup(pos: number): number {
+const parse$markup = (pos: number): number => {
   const start = pos;
   choice: {
     if (pos !== 0) $fail(start, "other", "start of input");
@@ -2970,10 +2967,10 @@ function parse$markup(pos: number): number {
   const node = $value;
   if ($in(pos, chars$markup$2) < 0) return $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
   return $give(pos, $spread($spread({}, node), { start: $origin($run, start), end: $origin($run, pos) }));
-}
+};
 
 // plain_text = node("text", value:(escape / simple_name / unpaired_mark / .))
-function parse$plain_text(pos: number): number {
+const parse$plain_text = (pos: number): number => {
   const start = pos;
   let result: unknown;
   const c = $at(pos);
@@ -2988,7 +2985,7 @@ function parse$plain_text(pos: number): number {
     result = $input.slice(start, pos);
   }
   return $give(pos, { type: "text", value: result, start: $origin($run, start), end: $origin($run, pos) });
-}
+};
 
 // inline
 //   = value:enclosed("``", ., "")              { return { type: "literal", value }; }
@@ -2999,7 +2996,7 @@ function parse$plain_text(pos: number): number {
 //   / substitution_reference
 //   / reference
 //   / role
-function parse$inline(pos: number): number {
+const parse$inline = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -3038,7 +3035,7 @@ function parse$inline(pos: number): number {
   if ($mayStart(start, starts$reference) && (pos = parse$reference(start)) >= 0) return pos;
   if (c !== 0x3a /* : */ && c !== 0x60 /* ` */ && !tryAll) return -1;
   return parse$role(start);
-}
+};
 
 const action$inline$2 = (value: string): { type: "strong"; value: string } => ({
   type: "strong",
@@ -3062,7 +3059,7 @@ const action$substitution_reference = (name: string, mark: LinkMark | null): Sub
 //   = uri:uri { return { type: "uri", uri }; }
 //   / target:(map_parser(backquoted, phrase) / name:simple_name uri:success({ null })) mark:link_mark
 //     { return { type: "reference", ...target, anonymous: mark === "__" }; }
-function parse$reference(pos: number): number {
+const parse$reference = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if ($mayStart(pos, starts$reference$2) && (pos = parse$uri(pos)) >= 0)
@@ -3146,7 +3143,7 @@ function parse$reference(pos: number): number {
   else if ((pos = $char(start2, 0x5f /* _ */)) < 0) return -1;
   else mark = "_";
   return $give(pos, action$reference$2(target as Phrase, mark as LinkMark));
-}
+};
 
 const action$reference$2 = (
   target: Phrase,
@@ -3158,7 +3155,7 @@ const action$reference$2 = (
 });
 
 // phrase = "`" name:$(!embedded_uri !("`" eof) .)* uri:embedded_uri? "`" { … }
-function parse$phrase(pos: number): number {
+const parse$phrase = (pos: number): number => {
   if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   const start = pos;
   let end = pos;
@@ -3192,12 +3189,12 @@ function parse$phrase(pos: number): number {
   else pos = end;
   if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   return $give(pos, action$phrase(name, uri as string | null));
-}
+};
 
 const action$phrase = (name: string, uri: string | null): Phrase => ({ name: oneLine(unescaped(name)), uri });
 
 // embedded_uri = behind([ \n`]) "<" @map($[^<>]+, { withoutSpaces }) ">" &("`" eof)
-function parse$embedded_uri(pos: number): number {
+const parse$embedded_uri = (pos: number): number => {
   const start = pos;
   pos = pos - 1;
   if (pos < 0) return $fail(start, "other", "preceding [ \\n`]");
@@ -3217,7 +3214,7 @@ function parse$embedded_uri(pos: number): number {
   }
   $drop(scope, -1);
   return $give(start3, value);
-}
+};
 
 function value$embedded_uri($1: string): string {
   const apply$: typeof value$embedded_uri = withoutSpaces;
@@ -3225,7 +3222,7 @@ function value$embedded_uri($1: string): string {
 }
 
 // uri = $(([a-z]+ "://" / "mailto:") ([.,;:!?'()\[\]]* [a-zA-Z0-9/_~*=+&%#@$\-])+)
-function parse$uri(pos: number): number {
+const parse$uri = (pos: number): number => {
   const start = pos;
   if (
     ((pos = $atLeastOne(pos, $many(pos, chars$uri))) < 0 || (pos = $text(pos, "://")) < 0) &&
@@ -3240,7 +3237,7 @@ function parse$uri(pos: number): number {
   }
   if (end === start2) return -1;
   return $give(end, $input.slice(start, end));
-}
+};
 
 // role
 //   = value:role_text("literal" / "code") { return { type: "literal", value }; }
@@ -3248,7 +3245,7 @@ function parse$uri(pos: number): number {
 //   / value:role_text("strong")           { return { type: "strong", value: unescaped(value) }; }
 //   / name:role_name value:backquoted     { return { type: "role", name, value: unescaped(value) }; }
 //   / value:backquoted name:role_name?    { return { type: "role", name, value: unescaped(value) }; }
-function parse$role(pos: number): number {
+const parse$role = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -3288,7 +3285,7 @@ function parse$role(pos: number): number {
     pos = start2;
   }
   return $give(pos, action$role$5(name as string | null, enclosed as string));
-}
+};
 
 const action$role$2 = (value: string): { type: "emphasis"; value: string } => ({
   type: "emphasis",
@@ -3310,7 +3307,7 @@ const action$role$5 = (name: string | null, value: string): { type: "role"; name
 });
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
-function parse$role_text$emphasis(pos: number): number {
+const parse$role_text$emphasis = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if (
@@ -3329,10 +3326,10 @@ function parse$role_text$emphasis(pos: number): number {
   if ((pos = $text(pos, "emphasis")) < 0) return -1;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   return $give(pos, enclosed);
-}
+};
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
-function parse$role_text$literal_code(pos: number): number {
+const parse$role_text$literal_code = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -3356,10 +3353,10 @@ function parse$role_text$literal_code(pos: number): number {
   if ((pos = $text(pos, "literal")) < 0 && (pos = $text(start2, "code")) < 0) return -1;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   return $give(pos, enclosed);
-}
+};
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
-function parse$role_text$strong(pos: number): number {
+const parse$role_text$strong = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if (
@@ -3378,13 +3375,13 @@ function parse$role_text$strong(pos: number): number {
   if ((pos = $text(pos, "strong")) < 0) return -1;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   return $give(pos, enclosed);
-}
+};
 
 // enclosed(mark, item, suffix)
 //   = open:opening(mark) !{ return unpaired.includes(open); }
 //     @$(item (!closing(mark, suffix) item)*)
 //     closing(mark, suffix)
-function parse$enclosed$backtick$character$link_mark_role_name(pos: number): number {
+const parse$enclosed$backtick$character$link_mark_role_name = (pos: number): number => {
   const start = pos;
   if ($at(pos) === 0x60 /* ` */ && parse$between_quotes$backtick(pos) >= 0)
     return $fail(start, "other", "not between_quotes");
@@ -3424,13 +3421,13 @@ function parse$enclosed$backtick$character$link_mark_role_name(pos: number): num
   const value = $input.slice(start2, end);
   if ((pos = parse$closing$backtick$link_mark_role_name(end)) < 0) return -1;
   return $give(pos, value);
-}
+};
 
 // enclosed(mark, item, suffix)
 //   = open:opening(mark) !{ return unpaired.includes(open); }
 //     @$(item (!closing(mark, suffix) item)*)
 //     closing(mark, suffix)
-function parse$enclosed$backtick$character$link_mark_role_name$$match(pos: number): number {
+const parse$enclosed$backtick$character$link_mark_role_name$$match = (pos: number): number => {
   const start = pos;
   if ($at(pos) === 0x60 /* ` */ && parse$between_quotes$backtick(pos) >= 0)
     return $fail(start, "other", "not between_quotes");
@@ -3468,13 +3465,13 @@ function parse$enclosed$backtick$character$link_mark_role_name$$match(pos: numbe
     end = pos;
   }
   return parse$closing$backtick$link_mark_role_name(end);
-}
+};
 
 // enclosed(mark, item, suffix)
 //   = open:opening(mark) !{ return unpaired.includes(open); }
 //     @$(item (!closing(mark, suffix) item)*)
 //     closing(mark, suffix)
-function parse$enclosed$backtick_backtick$dot$text(pos: number): number {
+const parse$enclosed$backtick_backtick$dot$text = (pos: number): number => {
   const start = pos;
   if ($at(pos) === 0x60 /* ` */ && parse$between_quotes$backtick_backtick(pos) >= 0)
     return $fail(start, "other", "not between_quotes");
@@ -3507,13 +3504,13 @@ function parse$enclosed$backtick_backtick$dot$text(pos: number): number {
   const value = $input.slice(start2, end);
   if ((pos = parse$closing$backtick_backtick$text(end)) < 0) return -1;
   return $give(pos, value);
-}
+};
 
 // enclosed(mark, item, suffix)
 //   = open:opening(mark) !{ return unpaired.includes(open); }
 //     @$(item (!closing(mark, suffix) item)*)
 //     closing(mark, suffix)
-function parse$enclosed$bar$character$link_mark(pos: number): number {
+const parse$enclosed$bar$character$link_mark = (pos: number): number => {
   const start = pos;
   if ($at(pos) === 0x7c /* | */ && parse$between_quotes$bar(pos) >= 0)
     return $fail(start, "other", "not between_quotes");
@@ -3552,13 +3549,13 @@ function parse$enclosed$bar$character$link_mark(pos: number): number {
   const value = $input.slice(start2, end);
   if ((pos = parse$closing$bar$link_mark(end)) < 0) return -1;
   return $give(pos, value);
-}
+};
 
 // enclosed(mark, item, suffix)
 //   = open:opening(mark) !{ return unpaired.includes(open); }
 //     @$(item (!closing(mark, suffix) item)*)
 //     closing(mark, suffix)
-function parse$enclosed$star$character$text(pos: number): number {
+const parse$enclosed$star$character$text = (pos: number): number => {
   const start = pos;
   if ($at(pos) === 0x2a /* * */ && parse$between_quotes$star(pos) >= 0)
     return $fail(start, "other", "not between_quotes");
@@ -3597,13 +3594,13 @@ function parse$enclosed$star$character$text(pos: number): number {
   const value = $input.slice(start2, end);
   if ((pos = parse$closing$star$text(end)) < 0) return -1;
   return $give(pos, value);
-}
+};
 
 // enclosed(mark, item, suffix)
 //   = open:opening(mark) !{ return unpaired.includes(open); }
 //     @$(item (!closing(mark, suffix) item)*)
 //     closing(mark, suffix)
-function parse$enclosed$star_star$character$text(pos: number): number {
+const parse$enclosed$star_star$character$text = (pos: number): number => {
   const start = pos;
   if ($at(pos) === 0x2a /* * */ && parse$between_quotes$star_star(pos) >= 0)
     return $fail(start, "other", "not between_quotes");
@@ -3642,7 +3639,7 @@ function parse$enclosed$star_star$character$text(pos: number): number {
   const value = $input.slice(start2, end);
   if ((pos = parse$closing$star_star$text(end)) < 0) return -1;
   return $give(pos, value);
-}
+};
 
 const predicate$enclosed$backtick$character$link_mark_role_name = (unpaired: string[], open: "`"): unknown =>
   unpaired.includes(open);
@@ -3654,7 +3651,7 @@ const predicate$enclosed$star_star$character$text = (unpaired: string[], open: "
   unpaired.includes(open);
 
 // opening(mark)         = !between_quotes(mark) @mark ![ \t\n]
-function parse$opening$quote_backtick_backtick(pos: number): number {
+const parse$opening$quote_backtick_backtick = (pos: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$between_quotes) && parse$between_quotes$quote_backtick_backtick(pos) >= 0)
     return $fail(start, "other", "not between_quotes");
@@ -3667,10 +3664,10 @@ function parse$opening$quote_backtick_backtick(pos: number): number {
   const start3 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start3, "other", "not [ \\t\\n]");
   return $give(pos, result);
-}
+};
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
-function parse$closing$backtick$link_mark_role_name(pos: number): number {
+const parse$closing$backtick$link_mark_role_name = (pos: number): number => {
   const start = pos;
   pos = pos - 1;
   if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
@@ -3699,10 +3696,10 @@ function parse$closing$backtick$link_mark_role_name(pos: number): number {
   }
   $drop(scope, -1);
   return start2;
-}
+};
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
-function parse$closing$backtick_backtick$text(pos: number): number {
+const parse$closing$backtick_backtick$text = (pos: number): number => {
   const start = pos;
   pos = pos - 1;
   if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
@@ -3715,10 +3712,10 @@ function parse$closing$backtick_backtick$text(pos: number): number {
   }
   $drop(scope, -1);
   return start2;
-}
+};
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
-function parse$closing$bar$link_mark(pos: number): number {
+const parse$closing$bar$link_mark = (pos: number): number => {
   const start = pos;
   pos = pos - 1;
   if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
@@ -3732,10 +3729,10 @@ function parse$closing$bar$link_mark(pos: number): number {
   }
   $drop(scope, -1);
   return start2;
-}
+};
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
-function parse$closing$star$text(pos: number): number {
+const parse$closing$star$text = (pos: number): number => {
   const start = pos;
   pos = pos - 1;
   if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
@@ -3748,10 +3745,10 @@ function parse$closing$star$text(pos: number): number {
   }
   $drop(scope, -1);
   return start2;
-}
+};
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
-function parse$closing$star_star$text(pos: number): number {
+const parse$closing$star_star$text = (pos: number): number => {
   const start = pos;
   pos = pos - 1;
   if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
@@ -3764,10 +3761,10 @@ function parse$closing$star_star$text(pos: number): number {
   }
   $drop(scope, -1);
   return start2;
-}
+};
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$backtick(pos: number): number {
+const parse$between_quotes$backtick = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -3797,10 +3794,10 @@ function parse$between_quotes$backtick(pos: number): number {
   if ($in(pos, chars$between_quotes) < 0) return -1;
   if ($at(start) !== 0x60 /* ` */) return -1;
   return $in(start + 1, chars$between_quotes$2);
-}
+};
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$backtick_backtick(pos: number): number {
+const parse$between_quotes$backtick_backtick = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -3830,10 +3827,10 @@ function parse$between_quotes$backtick_backtick(pos: number): number {
   if ($in(pos, chars$between_quotes) < 0) return -1;
   if (!$is(start, "``")) return -1;
   return $in(start + 2, chars$between_quotes$2);
-}
+};
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$bar(pos: number): number {
+const parse$between_quotes$bar = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -3863,10 +3860,10 @@ function parse$between_quotes$bar(pos: number): number {
   if ($in(pos, chars$between_quotes) < 0) return -1;
   if ($at(start) !== 0x7c /* | */) return -1;
   return $in(start + 1, chars$between_quotes$2);
-}
+};
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$quote_backtick_backtick(pos: number): number {
+const parse$between_quotes$quote_backtick_backtick = (pos: number): number => {
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$between_quotes)) break alternative;
@@ -3902,10 +3899,10 @@ function parse$between_quotes$quote_backtick_backtick(pos: number): number {
   else if (c === 0x2a /* * */ && $is(start, "**")) pos = start + 2;
   else if ((pos = $in(start, chars$opening)) < 0) return -1;
   return $in(pos, chars$between_quotes$2);
-}
+};
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$star(pos: number): number {
+const parse$between_quotes$star = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -3935,10 +3932,10 @@ function parse$between_quotes$star(pos: number): number {
   if ($in(pos, chars$between_quotes) < 0) return -1;
   if ($at(start) !== 0x2a /* * */) return -1;
   return $in(start + 1, chars$between_quotes$2);
-}
+};
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$star_star(pos: number): number {
+const parse$between_quotes$star_star = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -3968,10 +3965,10 @@ function parse$between_quotes$star_star(pos: number): number {
   if ($in(pos, chars$between_quotes) < 0) return -1;
   if (!$is(start, "**")) return -1;
   return $in(start + 2, chars$between_quotes$2);
-}
+};
 
 // unpaired_mark = $(may_start "_"? mark:opening("``" / "**" / [*`|]) set(unpaired, { [...new Set(unpaired).add(mark)] }))
-function parse$unpaired_mark(pos: number): number {
+const parse$unpaired_mark = (pos: number): number => {
   const start = pos;
   choice: {
     if (pos !== 0) $fail(start, "other", "start of input");
@@ -3984,12 +3981,12 @@ function parse$unpaired_mark(pos: number): number {
   if ((pos = parse$opening$quote_backtick_backtick(Math.max(pos, $char(pos, 0x5f /* _ */)))) < 0) return -1;
   state$unpaired = value$unpaired_mark(state$unpaired, $value as string);
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 const value$unpaired_mark = (unpaired: string[], mark: string): string[] => [...new Set(unpaired).add(mark)];
 
 // escape      = map($("\\" !("\n" eof) .), { unescaped })
-function parse$escape(pos: number): number {
+const parse$escape = (pos: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x5c /* \ */)) < 0) return -1;
   const start2 = pos;
@@ -3999,7 +3996,7 @@ function parse$escape(pos: number): number {
   }
   if ((pos = $one(start2, chars$any$2)) < 0) return -1;
   return $give(pos, value$escape($input.slice(start, pos)));
-}
+};
 
 function value$escape($1: string): string {
   const apply$: typeof value$escape = unescaped;
@@ -4007,7 +4004,7 @@ function value$escape($1: string): string {
 }
 
 // simple_name = $sep_by1([\p{L}\p{N}]+, [-_.:+])
-function parse$simple_name(pos: number): number {
+const parse$simple_name = (pos: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $atLeastOne(pos, $many(pos, chars$simple_name))) >= 0) {
@@ -4016,10 +4013,10 @@ function parse$simple_name(pos: number): number {
   }
   if (end === start) return -1;
   return $give(end, $input.slice(start, end));
-}
+};
 
 // simple_name = $sep_by1([\p{L}\p{N}]+, [-_.:+])
-function parse$simple_name$$match(pos: number): number {
+const parse$simple_name$$match = (pos: number): number => {
   const start = pos;
   let end = pos;
   while ((pos = $atLeastOne(pos, $many(pos, chars$simple_name))) >= 0) {
@@ -4028,7 +4025,7 @@ function parse$simple_name$$match(pos: number): number {
   }
   if (end === start) return -1;
   return end;
-}
+};
 
 // The parse under way.
 
@@ -4071,8 +4068,7 @@ function $pass(run: $Run, input: string, start: number): void {
     search$enclosed = undefined;
     state$styles = value$styles();
     state$unpaired = value$unpaired();
-    const startRule = run.options.startRule ?? "document";
-    if (startRule !== "document") $unknownRule(startRule, ["document"]);
+    if ((run.options.startRule ?? "document") !== "document") $unknownRule(run.options.startRule, ["document"]);
     $finish(run, parse$document(start, 0), $value, $end);
   } finally {
     ({
@@ -4095,7 +4091,8 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const chars$adornment = $class(/[!-/:-@\[-`{-~]/);
 const chars$any = $class(/[^]/);
 const chars$any$2 = $class(/[^]/u, "any", "any character");
@@ -4247,7 +4244,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -4261,7 +4257,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $commit(run: $Run, start: number): void {
   const { log } = run;
@@ -4310,11 +4306,12 @@ function $matchEnd(pattern: RegExp, input: string, pos: number): number {
   pattern.lastIndex = pos;
   return pattern.test(input) ? pattern.lastIndex : -1;
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
@@ -4520,7 +4517,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -4538,9 +4535,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -4551,27 +4549,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -4582,68 +4580,66 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
 function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
 }
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-function $close(_start: number, end: number): number {
+};
+const $close = (_start: number, end: number): number => {
   $log?.close();
   return end;
-}
-function $committed(start: number, end: number): number {
+};
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
-function $tentatively(): number {
+};
+const $tentatively = (): number => {
   $log?.open();
   return $run.reached;
-}
-function $drop(reached: number, end: number): number {
+};
+const $drop = (reached: number, end: number): number => {
   $run.reached = reached;
   $log?.take();
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $isTag = (pos: number, text: string): boolean =>
   text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
-function $upTo(pos: number, text: string): number {
+const $upTo = (pos: number, text: string): number => {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
-}
-function $lowerCase(c: number): number {
-  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
-}
-function $isAnyCase(pos: number, text: string): boolean {
+};
+const $lowerCase = (c: number): number => (c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c);
+const $isAnyCase = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) {
     const c = $at(pos + i);
     if (c !== text.charCodeAt(i) && $lowerCase(c) !== $lowerCase(text.charCodeAt(i))) return false;
   }
   return true;
-}
-function $textAnyCase(pos: number, text: string): number {
-  return $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
-}
+};
+const $textAnyCase = (pos: number, text: string): number =>
+  $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;
@@ -4689,18 +4685,18 @@ function $words(list: readonly string[], anyCase = false): $Words {
   }
   return { list, anyCase, next };
 }
-function $among(pos: number, { anyCase, next }: $Words): number {
+const $among = (pos: number, { anyCase, next }: $Words): number => {
   for (let end = -1, state = 0; ;) {
     const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
     state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
     if (state === 0) return end;
     if (next[state * 128] === 1) end = pos;
   }
-}
-function $oneOf(pos: number, words: $Words): number {
+};
+const $oneOf = (pos: number, words: $Words): number => {
   if (pos >= $from) words.list.some((word) => (words.anyCase ? $textAnyCase : $text)(pos, word) >= 0);
   return $among(pos, words);
-}
+};
 interface $Aftermath {
   readonly state: readonly unknown[] | undefined;
   readonly errors: $Errors | undefined;

@@ -217,11 +217,9 @@ const binary = <Left, Op, Right>(left: Left, op: Op, right: Right) => ({ type: "
 // The rules.
 
 // %skip [ \t\r\n\f] / line_comment("--") / nested_comment("/*", "*/")
-function $skip(pos: number, depth: number): number {
-  return pos === $skip$from ? $skip$to : match$skip(pos, depth);
-}
+const $skip = (pos: number, depth: number): number => (pos === $skip$from ? $skip$to : match$skip(pos, depth));
 
-function match$skip(pos: number, depth: number): number {
+const match$skip = (pos: number, depth: number): number => {
   const start = pos;
   let end = pos;
   for (;;) {
@@ -239,10 +237,10 @@ function match$skip(pos: number, depth: number): number {
   }
   $skip$from = start;
   return ($skip$to = end);
-}
+};
 
 // script = semicolons @(@resume(whole_statement, ";", {{ type: "invalid" }}) semicolons)*
-function parse$script(pos: number, depth: number): number {
+const parse$script = (pos: number, depth: number): number => {
   const start = pos;
   pos = $skip(pos, depth);
   const skipped = pos;
@@ -380,21 +378,21 @@ function parse$script(pos: number, depth: number): number {
   $run.errors = errors;
   if (end2 === skipped) pos = start;
   return $give(pos, items);
-}
+};
 
 const value$script = (): { type: "invalid" } => ({ type: "invalid" });
 
 // statement "a statement" = after_with(ordered_query / insert / update / delete)
-function parse$statement(pos: number, depth: number): number {
+const parse$statement = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$statement(pos, depth), "a statement");
   if (depth > $depth) $deeper(pos, depth);
   return parse$after_with$ordered_query_insert_update(pos, depth + 1);
-}
+};
 
 // after_with(main)
 //   = kw("WITH") ~ recursive:flag("RECURSIVE") tables:list(common_table) body:main { … }
 //   / main
-function parse$after_with$ordered_query(pos: number, depth: number): number {
+const parse$after_with$ordered_query = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "WITH", chars$ID_Continue)) >= 0) {
@@ -413,12 +411,12 @@ function parse$after_with$ordered_query(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$ordered_query)) return -1;
   return parse$ordered_query(start, depth + 1);
-}
+};
 
 // after_with(main)
 //   = kw("WITH") ~ recursive:flag("RECURSIVE") tables:list(common_table) body:main { … }
 //   / main
-function parse$after_with$ordered_query_insert_update(pos: number, depth: number): number {
+const parse$after_with$ordered_query_insert_update = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -457,10 +455,10 @@ function parse$after_with$ordered_query_insert_update(pos: number, depth: number
   if ($run.fatalAt >= 0) return -1;
   if ((c | 32) !== 0x64 /* d */ && !tryAll) return -1;
   return parse$delete(start, depth + 1);
-}
+};
 
 // common_table = name:name columns:names? kw("AS") statement:parens(statement)
-function parse$common_table(pos: number, depth: number): number {
+const parse$common_table = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
@@ -475,13 +473,13 @@ function parse$common_table(pos: number, depth: number): number {
   const statement = $value;
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
   return $give(pos, { name, columns, statement });
-}
+};
 
 // insert
 //   = kw("INSERT") ~ kw("INTO") table:qualified_name alias:(kw("AS") ~ @name)? columns:names?
 //     source:(query / value({ null }, kw("DEFAULT") ~ kw("VALUES"))) onConflict:on_conflict? returning:returning?
 //     { return { type: "insert", table, alias, columns, source, onConflict, returning }; }
-function parse$insert(pos: number, depth: number): number {
+const parse$insert = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "INSERT", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -529,10 +527,10 @@ function parse$insert(pos: number, depth: number): number {
   else pos = start5;
   $committed(scope, pos);
   return $give(pos, { type: "insert", table, alias, columns, source, onConflict, returning });
-}
+};
 
 // on_conflict     = kw("ON") ~ kw("CONFLICT") target:conflict_target? kw("DO") update:conflict_update
-function parse$on_conflict(pos: number, depth: number): number {
+const parse$on_conflict = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "ON", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -549,10 +547,10 @@ function parse$on_conflict(pos: number, depth: number): number {
   const update = $value;
   $committed(scope, pos);
   return $give(pos, { target, update });
-}
+};
 
 // conflict_target = columns:names where:where? / kw("ON") ~ kw("CONSTRAINT") constraint:name
-function parse$conflict_target(pos: number, depth: number): number {
+const parse$conflict_target = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
@@ -574,10 +572,10 @@ function parse$conflict_target(pos: number, depth: number): number {
   const constraint = $value;
   $committed(scope, pos);
   return $give(pos, { constraint });
-}
+};
 
 // conflict_update = value({ null }, kw("NOTHING")) / kw("UPDATE") ~ set:assignments where:where?
-function parse$conflict_update(pos: number, depth: number): number {
+const parse$conflict_update = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "NOTHING", chars$ID_Continue)) >= 0) return $give(pos, null);
@@ -594,13 +592,13 @@ function parse$conflict_update(pos: number, depth: number): number {
   else pos = start2;
   $committed(scope, pos);
   return $give(pos, { set, where });
-}
+};
 
 // update
 //   = kw("UPDATE") ~ table:qualified_name alias:(!kw("SET") @alias)? set:assignments from:from? where:where?
 //     returning:returning?
 //     { return { type: "update", table, alias, set, from, where, returning }; }
-function parse$update(pos: number, depth: number): number {
+const parse$update = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "UPDATE", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -651,20 +649,20 @@ function parse$update(pos: number, depth: number): number {
   else pos = start3;
   $committed(scope, pos);
   return $give(pos, { type: "update", table, alias, set, from, where, returning });
-}
+};
 
 // assignments = kw("SET") @list(target:(name / names) ~ "=" value:(expression / default))
-function parse$assignments(pos: number, depth: number): number {
+const parse$assignments = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "SET", chars$ID_Continue)) < 0) return -1;
   return parse$list$target_name_names($skip(pos, depth), depth + 1);
-}
+};
 
 // delete
 //   = kw("DELETE") ~ kw("FROM") table:qualified_name alias:alias? using:(kw("USING") ~ @list(joined_tables))?
 //     where:where? returning:returning?
 //     { return { type: "delete", table, alias, using, where, returning }; }
-function parse$delete(pos: number, depth: number): number {
+const parse$delete = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "DELETE", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -700,24 +698,24 @@ function parse$delete(pos: number, depth: number): number {
   else pos = start4;
   $committed(scope, pos);
   return $give(pos, { type: "delete", table, alias, using, where, returning });
-}
+};
 
 // returning = kw("RETURNING") ~ @list(output)
-function parse$returning(pos: number, depth: number): number {
+const parse$returning = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "RETURNING", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   return $committed($open(pos), parse$list$output(pos, depth + 1));
-}
+};
 
 // query = after_with(ordered_query)
-function parse$query(pos: number, depth: number): number {
+const parse$query = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   return parse$after_with$ordered_query(pos, depth + 1);
-}
+};
 
 // ordered_query = body:combined orderBy:order_by? limits:limits? lock:lock? { … }
-function parse$ordered_query(pos: number, depth: number): number {
+const parse$ordered_query = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
@@ -783,7 +781,7 @@ function parse$ordered_query(pos: number, depth: number): number {
     lock as LockValue | null,
   );
   return pos;
-}
+};
 
 const action$ordered_query = (
   body: Combined,
@@ -800,7 +798,7 @@ const action$ordered_query = (
 });
 
 // The precedence in combined
-function parse$combined$precedence(pos: number, depth: number, loosest: number): number {
+const parse$combined$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let operand: unknown;
   const c = $at(pos);
@@ -875,7 +873,7 @@ function parse$combined$precedence(pos: number, depth: number, loosest: number):
   if ($run.fatalAt >= 0) return -1;
   state$level = level;
   return $give(end, left);
-}
+};
 
 const value$combined: (
   $1: Combined,
@@ -897,15 +895,15 @@ const value$combined$2: (
 ) => ({ type: "combine", op, all, left, right });
 
 // all = value({ true }, kw("ALL")) / value({ false }, kw("DISTINCT")?)
-function parse$all(pos: number): number {
+const parse$all = (pos: number): number => {
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "ALL", chars$ID_Continue)) >= 0) return $give(pos, true);
   if ((pos = $keywordAnyCase(start, "DISTINCT", chars$ID_Continue)) < 0) pos = start;
   return $give(pos, false);
-}
+};
 
 // subquery = parens(query)
-function parse$subquery(pos: number, depth: number): number {
+const parse$subquery = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$subquery ??= new $Memo($run, true));
   const start = pos;
@@ -916,21 +914,21 @@ function parse$subquery(pos: number, depth: number): number {
   }
   if ((pos = match$subquery(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$subquery(pos: number, depth: number): number {
+const match$subquery = (pos: number, depth: number): number => {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   if ((pos = parse$query($skip(pos, depth), depth + 1)) < 0) return -1;
   const query = $value;
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
   return $give(pos, query);
-}
+};
 
 // select
 //   = kw("SELECT") ~ distinct:distinct outputs:list(output) from:from? where:where? groupBy:group_by?
 //     having:(kw("HAVING") ~ @expression)?
 //     { return { type: "select", distinct, outputs, from, where, groupBy, having }; }
-function parse$select(pos: number, depth: number): number {
+const parse$select = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "SELECT", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -967,10 +965,10 @@ function parse$select(pos: number, depth: number): number {
   } else pos = start4;
   $committed(scope, pos);
   return $give(pos, { type: "select", distinct, outputs, from, where, groupBy, having });
-}
+};
 
 // values = kw("VALUES") ~ rows:list(parens(list(expression / default))) { return { type: "values", rows }; }
-function parse$values(pos: number, depth: number): number {
+const parse$values = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "VALUES", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -987,10 +985,10 @@ function parse$values(pos: number, depth: number): number {
   if (rows.length < 1) return $committed(scope, -1);
   $committed(scope, end);
   return $give(end, { type: "values", rows });
-}
+};
 
 // distinct = kw("DISTINCT") @(kw("ON") ~ @expressions / success({ true })) / value({ false }, kw("ALL")?)
-function parse$distinct(pos: number, depth: number): number {
+const parse$distinct = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "DISTINCT", chars$ID_Continue)) >= 0) {
@@ -1003,10 +1001,10 @@ function parse$distinct(pos: number, depth: number): number {
   }
   if ((pos = $keywordAnyCase(start, "ALL", chars$ID_Continue)) < 0) pos = start;
   return $give(pos, false);
-}
+};
 
 // output   = value:(expression / star) alias:(kw("AS") ~ @any_name / name)?
-function parse$output(pos: number, depth: number): number {
+const parse$output = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let result: unknown;
   const start = pos;
@@ -1050,36 +1048,36 @@ function parse$output(pos: number, depth: number): number {
     pos = start2;
   }
   return $give(pos, { value: result, alias });
-}
+};
 
 // from     = kw("FROM") ~ @list(joined_tables)
-function parse$from(pos: number, depth: number): number {
+const parse$from = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "FROM", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   return $committed($open(pos), parse$list$joined_tables(pos, depth + 1));
-}
+};
 
 // where    = kw("WHERE") ~ @expression
-function parse$where(pos: number, depth: number): number {
+const parse$where = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "WHERE", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   return $committed($open(pos), parse$expression(pos, depth + 1));
-}
+};
 
 // group_by = kw("GROUP") ~ kw("BY") @list(expression)
-function parse$group_by(pos: number, depth: number): number {
+const parse$group_by = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "GROUP", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
   if ((pos = $keywordAnyCase(pos, "BY", chars$ID_Continue)) < 0) return $committed(scope, -1);
   return $committed(scope, parse$list$expression($skip(pos, depth), depth + 1));
-}
+};
 
 // order_by = kw("ORDER") ~ kw("BY") @list(ordering)
-function parse$order_by(pos: number, depth: number): number {
+const parse$order_by = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$order_by ??= new $Memo($run, true));
   const start = pos;
@@ -1090,9 +1088,9 @@ function parse$order_by(pos: number, depth: number): number {
   }
   if ((pos = match$order_by(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$order_by(pos: number, depth: number): number {
+const match$order_by = (pos: number, depth: number): number => {
   if ((pos = $keywordAnyCase(pos, "ORDER", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
@@ -1110,10 +1108,10 @@ function match$order_by(pos: number, depth: number): number {
   if (items.length < 1) return $committed(scope, -1);
   $committed(scope, end);
   return $give(end, items);
-}
+};
 
 // ordering = value:expression direction:(kw("ASC") / kw("DESC"))? nulls:nulls?
-function parse$ordering(pos: number, depth: number): number {
+const parse$ordering = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const expression = $value;
@@ -1131,10 +1129,10 @@ function parse$ordering(pos: number, depth: number): number {
   else if ($run.fatalAt >= 0) return -1;
   else pos = start3;
   return $give(pos, { value: expression, direction, nulls });
-}
+};
 
 // nulls    = kw("NULLS") ~ @(kw("FIRST") / kw("LAST"))
-function parse$nulls(pos: number, depth: number): number {
+const parse$nulls = (pos: number, depth: number): number => {
   if ((pos = $keywordAnyCase(pos, "NULLS", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const start = pos;
@@ -1145,10 +1143,10 @@ function parse$nulls(pos: number, depth: number): number {
   else result = "LAST";
   $committed(scope, pos);
   return $give(pos, result);
-}
+};
 
 // limit  = kw("LIMIT") ~ @(expression / value({ null }, kw("ALL")))
-function parse$limit(pos: number, depth: number): number {
+const parse$limit = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "LIMIT", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -1161,18 +1159,18 @@ function parse$limit(pos: number, depth: number): number {
   else result = null;
   $committed(scope, pos);
   return $give(pos, result);
-}
+};
 
 // offset = kw("OFFSET") ~ @expression
-function parse$offset(pos: number, depth: number): number {
+const parse$offset = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "OFFSET", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   return $committed($open(pos), parse$expression(pos, depth + 1));
-}
+};
 
 // lock = kw("FOR") ~ strength:(kw("UPDATE") / kw("SHARE")) wait:(kw("NOWAIT") / @kw("SKIP") ~ kw("LOCKED"))?
-function parse$lock(pos: number, depth: number): number {
+const parse$lock = (pos: number, depth: number): number => {
   if ((pos = $keywordAnyCase(pos, "FOR", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const start = pos;
@@ -1194,12 +1192,12 @@ function parse$lock(pos: number, depth: number): number {
   } else pos = start2;
   $committed(scope, pos);
   return $give(pos, { strength, wait });
-}
+};
 
 // joined_tables
 //   = left:joined_tables join:join { return { type: "join", left, ...join }; }
 //   / table
-function parse$joined_tables(pos: number, depth: number): number {
+const parse$joined_tables = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$table(pos, depth + 1)) < 0) return -1;
   let left: unknown = $value;
@@ -1213,13 +1211,13 @@ function parse$joined_tables(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   return $give(end, left);
-}
+};
 
 // join
 //   = kind:kw("CROSS") ~ kw("JOIN") right:table condition:success({ null })
 //   / kw("NATURAL") ~ kind:join_kind right:table condition:success({{ type: "natural" }})
 //   / kind:join_kind ~ right:table condition:join_condition
-function parse$join(pos: number, depth: number): number {
+const parse$join = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "CROSS", chars$ID_Continue)) >= 0) {
@@ -1251,14 +1249,14 @@ function parse$join(pos: number, depth: number): number {
   const condition = $value;
   $committed(scope, pos);
   return $give(pos, { kind, right, condition });
-}
+};
 
 const value$join = (): { type: "natural" } => ({ type: "natural" });
 
 // join_kind
 //   = @(kw("LEFT") / kw("RIGHT") / kw("FULL")) ~ kw("OUTER")? kw("JOIN")
 //   / value({ "INNER" }, kw("JOIN") / kw("INNER") ~ kw("JOIN"))
-function parse$join_kind(pos: number, depth: number): number {
+const parse$join_kind = (pos: number, depth: number): number => {
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$join_kind)) break alternative;
@@ -1281,12 +1279,12 @@ function parse$join_kind(pos: number, depth: number): number {
     if ((pos = $committed($open(pos), $keywordAnyCase(pos, "JOIN", chars$ID_Continue))) < 0) return -1;
   }
   return $give(pos, "INNER");
-}
+};
 
 // join_condition
 //   = kw("ON") ~ value:expression { return { type: "on", value }; }
 //   / kw("USING") ~ columns:names { return { type: "using", columns }; }
-function parse$join_condition(pos: number, depth: number): number {
+const parse$join_condition = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "ON", chars$ID_Continue)) >= 0) {
@@ -1304,13 +1302,13 @@ function parse$join_condition(pos: number, depth: number): number {
   const columns = $value;
   $committed(scope, pos);
   return $give(pos, { type: "using", columns });
-}
+};
 
 // table "a table"
 //   = lateral:flag("LATERAL") source:(subquery / table_function) alias:table_alias? { … }
 //   / name:qualified_name alias:table_alias? { return { type: "table", name, alias }; }
 //   / parens(joined_tables)
-function parse$table(pos: number, depth: number): number {
+const parse$table = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$table(pos, depth), "a table");
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -1366,10 +1364,10 @@ function parse$table(pos: number, depth: number): number {
   const joined_tables = $value;
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
   return $give(pos, joined_tables);
-}
+};
 
 // table_function = name:qualified_name args:parens(sep_by(expression, ","))
-function parse$table_function(pos: number, depth: number): number {
+const parse$table_function = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$qualified_name(pos, depth)) < 0) return -1;
   const name = $value;
@@ -1384,10 +1382,10 @@ function parse$table_function(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if ((pos = $char($skip(end, depth), 0x29 /* ) */)) < 0) return -1;
   return $give(pos, { name, args: items });
-}
+};
 
 // alias          = kw("AS") ~ @name / name
-function parse$alias(pos: number, depth: number): number {
+const parse$alias = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "AS", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
@@ -1395,7 +1393,7 @@ function parse$alias(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$update)) return -1;
   return parse$name(start);
-}
+};
 
 // expression = precedence(arithmetic,
 //   postfix(operator(in),         { (operand, { not, among }) => ({ type: "in", not, operand, among }) }),
@@ -1407,7 +1405,7 @@ function parse$alias(pos: number, depth: number): number {
 //   prefix(quiet(kw("NOT")),         { unary }),
 //   infix_left(operator(kw("AND")),  { binary }),
 //   infix_left(operator(kw("OR")),   { binary }))
-function parse$expression(pos: number, depth: number): number {
+const parse$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
@@ -1417,10 +1415,10 @@ function parse$expression(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
 // The precedence in expression
-function parse$expression$precedence(pos: number, depth: number, loosest: number): number {
+const parse$expression$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let first: unknown;
   choice: {
@@ -1568,16 +1566,16 @@ function parse$expression$precedence(pos: number, depth: number, loosest: number
   if ($run.fatalAt >= 0) return -1;
   state$level = level;
   return $give(end, left);
-}
+};
 
-function match$expression$precedence(pos: number, depth: number, left: unknown, loosest: number): number {
+const match$expression$precedence = (pos: number, depth: number, left: unknown, loosest: number): number => {
   if (loosest < 7 || state$level > 7) return -1;
   if ((pos = $named($open(pos), $keywordAnyCase(pos, "AND", chars$ID_Continue), "an operator")) < 0) return -1;
   if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 6)) < 0) return -1;
   const right = $value;
   state$level = state$level > 7 ? state$level : 7;
   return $give(pos, value$expression$8(left as Expression, "AND", right as Expression));
-}
+};
 
 const value$expression: (
   $1: Expression,
@@ -1657,7 +1655,7 @@ function value$expression$9(
 //   infix_left(operator("*" / "/" / "%"),    { binary }),
 //   infix_left(operator("+" / "-"),          { binary }),
 //   infix_left(operator(other_operator),     { binary }))
-function parse$arithmetic(pos: number, depth: number): number {
+const parse$arithmetic = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
@@ -1667,10 +1665,10 @@ function parse$arithmetic(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
 // The precedence in arithmetic
-function parse$arithmetic$precedence(pos: number, depth: number, loosest: number): number {
+const parse$arithmetic$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let first: unknown;
   choice: {
@@ -1696,9 +1694,9 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: number
     first = operand;
   }
   return match$arithmetic$precedence(pos, depth, first, loosest);
-}
+};
 
-function match$arithmetic$precedence(pos: number, depth: number, first: unknown, loosest: number): number {
+const match$arithmetic$precedence = (pos: number, depth: number, first: unknown, loosest: number): number => {
   let left: unknown = first;
   let end = pos;
   let level = state$level;
@@ -1803,7 +1801,7 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
   if ($run.fatalAt >= 0) return -1;
   state$level = level;
   return $give(end, left);
-}
+};
 
 function value$arithmetic$3($1: "+" | "-", $2: Expression): { type: "unary"; op: "+" | "-"; operand: Expression } {
   const apply$: typeof value$arithmetic$3 = unary;
@@ -1847,7 +1845,7 @@ function value$arithmetic$7(
 }
 
 // operator(p) = label(p, "an operator")
-function parse$operator$quote_plus_quote$operator(pos: number): number {
+const parse$operator$quote_plus_quote$operator = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$operator$quote_plus_quote$operator(pos), "an operator");
   const c = $at(pos);
   const start = pos;
@@ -1862,19 +1860,19 @@ function parse$operator$quote_plus_quote$operator(pos: number): number {
   }
   if ((pos = $char(start, 0x2d /* - */)) < 0) return -1;
   return $give(pos, "-");
-}
+};
 
 // other_operator = string_in(
 //   "||", "->", "->>", "#>", "#>>", "@>", "<@", "@@", "?", "?|", "?&", "&&", "&", "|", "#", "<<", ">>", "~", "~*", "!~",
 //   "!~*")
-function parse$other_operator(pos: number): number {
+const parse$other_operator = (pos: number): number => {
   const start = pos;
   if ((pos = $oneOf(pos, words$other_operator)) < 0) return -1;
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 // comparison = string_in("=", "<>", "!=", "<", "<=", ">", ">=")
-function parse$comparison(pos: number): number {
+const parse$comparison = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -1886,10 +1884,10 @@ function parse$comparison(pos: number): number {
   if ((c === 0x3c /* < */ || tryAll) && (pos = $char(start, 0x3c /* < */)) >= 0) return $give(pos, "<");
   if ((pos = $char(start, 0x3e /* > */)) < 0) return -1;
   return $give(pos, ">");
-}
+};
 
 // in         = not:flag("NOT") kw("IN") ~ among:(subquery / expressions)
-function parse$in(pos: number, depth: number): number {
+const parse$in = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let not: unknown = false;
   const start = pos;
@@ -1908,10 +1906,10 @@ function parse$in(pos: number, depth: number): number {
   else among = $value;
   $committed(scope, pos);
   return $give(pos, { not, among });
-}
+};
 
 // between    = not:flag("NOT") kw("BETWEEN") ~ low:arithmetic kw("AND")
-function parse$between(pos: number, depth: number): number {
+const parse$between = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let not: unknown = false;
   const start = pos;
@@ -1925,10 +1923,10 @@ function parse$between(pos: number, depth: number): number {
   if ((pos = $keywordAnyCase($skip(pos, depth), "AND", chars$ID_Continue)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
   return $give(pos, { not, low });
-}
+};
 
 // like       = not:flag("NOT") op:(kw("LIKE") / kw("ILIKE") / @kw("SIMILAR") ~ kw("TO"))
-function parse$like(pos: number, depth: number): number {
+const parse$like = (pos: number, depth: number): number => {
   let not: unknown = false;
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "NOT", chars$ID_Continue)) >= 0) not = true;
@@ -1945,10 +1943,10 @@ function parse$like(pos: number, depth: number): number {
     op = "SIMILAR";
   }
   return $give(pos, { not, op });
-}
+};
 
 // is         = kw("IS") not:flag("NOT") test:(constant / kw("UNKNOWN"))
-function parse$is(pos: number, depth: number): number {
+const parse$is = (pos: number, depth: number): number => {
   if ((pos = $keywordAnyCase(pos, "IS", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   let not: unknown = false;
@@ -1962,10 +1960,10 @@ function parse$is(pos: number, depth: number): number {
   else if ((pos = $keywordAnyCase(start2, "UNKNOWN", chars$ID_Continue)) < 0) return -1;
   else test = "UNKNOWN";
   return $give(pos, { not, test });
-}
+};
 
 // differs    = kw("IS") @flag("NOT") kw("DISTINCT") ~ kw("FROM")
-function parse$differs(pos: number, depth: number): number {
+const parse$differs = (pos: number, depth: number): number => {
   if ((pos = $keywordAnyCase(pos, "IS", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   let result: unknown = false;
@@ -1976,7 +1974,7 @@ function parse$differs(pos: number, depth: number): number {
   pos = $skip(pos, depth);
   if ((pos = $committed($open(pos), $keywordAnyCase(pos, "FROM", chars$ID_Continue))) < 0) return -1;
   return $give(pos, result);
-}
+};
 
 // operand "an expression"
 //   = text:number { return { type: "number", text }; }
@@ -1993,7 +1991,7 @@ function parse$differs(pos: number, depth: number): number {
 //   / name:current { return { type: "current", name }; }
 //   / case
 //   / named
-function parse$operand(pos: number, depth: number): number {
+const parse$operand = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$operand(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
@@ -2068,9 +2066,9 @@ function parse$operand(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (!$mayStart(start, starts$update)) return -1;
   return parse$named(start, depth + 1);
-}
+};
 
-function match$operand(pos: number, depth: number): number {
+const match$operand = (pos: number, depth: number): number => {
   if ((pos = $keywordAnyCase(pos, "ARRAY", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const start = pos;
@@ -2098,9 +2096,9 @@ function match$operand(pos: number, depth: number): number {
   }
   $committed(scope, pos);
   return $give(pos, { type: "array", items });
-}
+};
 
-function match$operand$2(pos: number, depth: number): number {
+const match$operand$2 = (pos: number, depth: number): number => {
   if ((pos = $keywordAnyCase(pos, "CAST", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
@@ -2113,9 +2111,9 @@ function match$operand$2(pos: number, depth: number): number {
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
   return $give(pos, { type: "cast", operand, to });
-}
+};
 
-function match$operand$3(pos: number, depth: number): number {
+const match$operand$3 = (pos: number, depth: number): number => {
   if ((pos = $keywordAnyCase(pos, "EXTRACT", chars$ID_Continue)) < 0) return -1;
   if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -2128,28 +2126,28 @@ function match$operand$3(pos: number, depth: number): number {
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
   return $give(pos, { type: "extract", field, operand });
-}
+};
 
 // constant   = kw("NULL") / kw("TRUE") / kw("FALSE")
-function parse$constant(pos: number): number {
+const parse$constant = (pos: number): number => {
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "NULL", chars$ID_Continue)) >= 0) return $give(pos, "NULL");
   if ((pos = $keywordAnyCase(start, "TRUE", chars$ID_Continue)) >= 0) return $give(pos, "TRUE");
   if ((pos = $keywordAnyCase(start, "FALSE", chars$ID_Continue)) < 0) return -1;
   return $give(pos, "FALSE");
-}
+};
 
 // quantifier = kw("ANY") / kw("SOME") / kw("ALL")
-function parse$quantifier(pos: number): number {
+const parse$quantifier = (pos: number): number => {
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "ANY", chars$ID_Continue)) >= 0) return $give(pos, "ANY");
   if ((pos = $keywordAnyCase(start, "SOME", chars$ID_Continue)) >= 0) return $give(pos, "SOME");
   if ((pos = $keywordAnyCase(start, "ALL", chars$ID_Continue)) < 0) return -1;
   return $give(pos, "ALL");
-}
+};
 
 // current    = kw("CURRENT_DATE") / kw("CURRENT_TIME") / kw("CURRENT_TIMESTAMP") / kw("CURRENT_USER")
-function parse$current(pos: number): number {
+const parse$current = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -2164,19 +2162,19 @@ function parse$current(pos: number): number {
     return $give(pos, "CURRENT_TIMESTAMP");
   if ((pos = $keywordAnyCase(start, "CURRENT_USER", chars$ID_Continue)) < 0) return -1;
   return $give(pos, "CURRENT_USER");
-}
+};
 
 // default = kw("DEFAULT") { return { type: "default" }; }
-function parse$default(pos: number): number {
+const parse$default = (pos: number): number => {
   if ((pos = $keywordAnyCase(pos, "DEFAULT", chars$ID_Continue)) < 0) return -1;
   return $give(pos, { type: "default" });
-}
+};
 
 const action$parenthesized = (others: Expression[] | null, first: Expression): Expression =>
   others === null ? first : { type: "row", items: [first, ...others] };
 
 // case = kw("CASE") ~ subject:expression? branches:branch+ otherwise:(kw("ELSE") ~ @expression)? kw("END") { … }
-function parse$case(pos: number, depth: number): number {
+const parse$case = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "CASE", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -2206,10 +2204,10 @@ function parse$case(pos: number, depth: number): number {
   if ((pos = $keywordAnyCase($skip(pos, depth), "END", chars$ID_Continue)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
   return $give(pos, { type: "case", subject, branches, otherwise });
-}
+};
 
 // branch = kw("WHEN") ~ when:expression kw("THEN") result:expression
-function parse$branch(pos: number, depth: number): number {
+const parse$branch = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $keywordAnyCase(pos, "WHEN", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -2221,14 +2219,14 @@ function parse$branch(pos: number, depth: number): number {
   const result = $value;
   $committed(scope, pos);
   return $give(pos, { when, result });
-}
+};
 
 // named = name:(qualified_name / keyword_function) @(
 //   / call(name)
 //   / quiet("." "*") { return { type: "star", table: name }; }
 //   / value:quiet(string) { return { type: "typed", name, value }; }
 //   / success({{ type: "column", name }}))
-function parse$named(pos: number, depth: number): number {
+const parse$named = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let name: unknown;
   const start = pos;
@@ -2253,10 +2251,10 @@ function parse$named(pos: number, depth: number): number {
       return $give(pos, { type: "typed", name, value: $value });
   }
   return $give(start2, { type: "column", name });
-}
+};
 
 // keyword_function = name:(kw("LEFT") / kw("RIGHT")) &"(" { return [name.toLowerCase()]; }
-function parse$keyword_function(pos: number, depth: number): number {
+const parse$keyword_function = (pos: number, depth: number): number => {
   let name: unknown;
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "LEFT", chars$ID_Continue)) >= 0) name = "LEFT";
@@ -2268,7 +2266,7 @@ function parse$keyword_function(pos: number, depth: number): number {
   if ($char(pos, 0x28 /* ( */) < 0) return $close(scope, -1);
   $drop(scope, -1);
   return $give(start2, action$keyword_function(name as "LEFT" | "RIGHT"));
-}
+};
 
 const action$keyword_function = (name: "LEFT" | "RIGHT"): KeywordFunction => [name.toLowerCase()];
 
@@ -2276,7 +2274,7 @@ const action$keyword_function = (name: "LEFT" | "RIGHT"): KeywordFunction => [na
 //   = quiet("(") ~ distinct:flag("DISTINCT") args:sep_by(expression / star, ",") orderBy:order_by? ")"
 //     filter:(kw("FILTER") @parens(where))? over:(kw("OVER") ~ @parens(window))?
 //     { return { type: "call", name, distinct, args, orderBy, filter, over }; }
-function parse$call(pos: number, depth: number, name: unknown): number {
+const parse$call = (pos: number, depth: number, name: unknown): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ($at(pos) !== 0x28 /* ( */) return $failQuietly(pos);
   pos = $skip(pos + 1, depth);
@@ -2346,10 +2344,10 @@ function parse$call(pos: number, depth: number, name: unknown): number {
   } else pos = start2;
   $committed(scope, pos);
   return $give(pos, { type: "call", name, distinct, args, orderBy, filter, over });
-}
+};
 
 // window = partitionBy:(kw("PARTITION") ~ kw("BY") @list(expression))? orderBy:order_by?
-function parse$window(pos: number, depth: number): number {
+const parse$window = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let partitionBy: unknown = null;
   const start = pos;
@@ -2369,10 +2367,10 @@ function parse$window(pos: number, depth: number): number {
   else if ($run.fatalAt >= 0) return -1;
   else pos = start2;
   return $give(pos, { partitionBy, orderBy });
-}
+};
 
 // data_type "a type" = name:type_name modifiers:parens(list(integer))? zone:time_zone? dimensions:("[" "]")* { … }
-function parse$data_type(pos: number, depth: number): number {
+const parse$data_type = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$data_type(pos, depth), "a type");
   if ((pos = parse$type_name(pos, depth)) < 0) return -1;
   const name = $value;
@@ -2411,7 +2409,7 @@ function parse$data_type(pos: number, depth: number): number {
     dimensions as ["[", "]"][],
   );
   return end;
-}
+};
 
 const action$data_type = (
   name: TypeName,
@@ -2424,7 +2422,7 @@ const action$data_type = (
 //   = kw("DOUBLE") kw("PRECISION") { return ["float8"]; }
 //   / kw("CHARACTER") kw("VARYING") { return ["varchar"]; }
 //   / qualified_name
-function parse$type_name(pos: number, depth: number): number {
+const parse$type_name = (pos: number, depth: number): number => {
   const start = pos;
   if (
     (pos = $keywordAnyCase(pos, "DOUBLE", chars$ID_Continue)) >= 0 &&
@@ -2438,10 +2436,10 @@ function parse$type_name(pos: number, depth: number): number {
     return $give(pos, ["varchar"]);
   if (!$mayStart(start, starts$update)) return -1;
   return parse$qualified_name(start, depth);
-}
+};
 
 // time_zone = @(kw("WITH") / kw("WITHOUT")) kw("TIME") ~ kw("ZONE")
-function parse$time_zone(pos: number, depth: number): number {
+const parse$time_zone = (pos: number, depth: number): number => {
   let result: unknown;
   const start = pos;
   if ((pos = $keywordAnyCase(pos, "WITH", chars$ID_Continue)) >= 0) result = "WITH";
@@ -2451,10 +2449,10 @@ function parse$time_zone(pos: number, depth: number): number {
   pos = $skip(pos, depth);
   if ((pos = $committed($open(pos), $keywordAnyCase(pos, "ZONE", chars$ID_Continue))) < 0) return -1;
   return $give(pos, result);
-}
+};
 
 // list(item)  = sep_by1(item, ",")
-function parse$list$common_table(pos: number, depth: number): number {
+const parse$list$common_table = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
@@ -2467,10 +2465,10 @@ function parse$list$common_table(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
   return $give(end, items);
-}
+};
 
 // list(item)  = sep_by1(item, ",")
-function parse$list$expression(pos: number, depth: number): number {
+const parse$list$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
@@ -2483,10 +2481,10 @@ function parse$list$expression(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
   return $give(end, items);
-}
+};
 
 // list(item)  = sep_by1(item, ",")
-function parse$list$integer(pos: number, depth: number): number {
+const parse$list$integer = (pos: number, depth: number): number => {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
@@ -2509,10 +2507,10 @@ function parse$list$integer(pos: number, depth: number): number {
   }
   if (items.length < 1) return -1;
   return $give(end, items);
-}
+};
 
 // list(item)  = sep_by1(item, ",")
-function parse$list$joined_tables(pos: number, depth: number): number {
+const parse$list$joined_tables = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
@@ -2525,10 +2523,10 @@ function parse$list$joined_tables(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
   return $give(end, items);
-}
+};
 
 // list(item)  = sep_by1(item, ",")
-function parse$list$output(pos: number, depth: number): number {
+const parse$list$output = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
@@ -2541,10 +2539,10 @@ function parse$list$output(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
   return $give(end, items);
-}
+};
 
 // list(item)  = sep_by1(item, ",")
-function parse$list$target_name_names(pos: number, depth: number): number {
+const parse$list$target_name_names = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
@@ -2575,10 +2573,10 @@ function parse$list$target_name_names(pos: number, depth: number): number {
   }
   if (items.length < 1) return -1;
   return $give(end, items);
-}
+};
 
 // parens(p)   = "(" @p ")"
-function parse$parens$list_expression_default(pos: number, depth: number): number {
+const parse$parens$list_expression_default = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -2600,10 +2598,10 @@ function parse$parens$list_expression_default(pos: number, depth: number): numbe
   if (items.length < 1) return -1;
   if ((pos = $char($skip(end, depth), 0x29 /* ) */)) < 0) return -1;
   return $give(pos, items);
-}
+};
 
 // names       = parens(list(name))
-function parse$names(pos: number, depth: number): number {
+const parse$names = (pos: number, depth: number): number => {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   pos = $skip(pos, depth);
   let items = [] as unknown[];
@@ -2617,20 +2615,20 @@ function parse$names(pos: number, depth: number): number {
   if (items.length < 1) return -1;
   if ((pos = $char($skip(end, depth), 0x29 /* ) */)) < 0) return -1;
   return $give(pos, items);
-}
+};
 
 // expressions = parens(list(expression))
-function parse$expressions(pos: number, depth: number): number {
+const parse$expressions = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   if ((pos = parse$list$expression($skip(pos, depth), depth + 1)) < 0) return -1;
   const list = $value;
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
   return $give(pos, list);
-}
+};
 
 // qualified_name = first:name others:(quiet(".") @any_name)* { return [first, ...others]; }
-function parse$qualified_name(pos: number, depth: number): number {
+const parse$qualified_name = (pos: number, depth: number): number => {
   if ((pos = parse$name(pos)) < 0) return -1;
   let items: unknown = [$value];
   let end = pos;
@@ -2660,10 +2658,10 @@ function parse$qualified_name(pos: number, depth: number): number {
     end = pos;
   }
   return $give(end, items);
-}
+};
 
 // name     = opaque(!reserved @plain_name / quoted_name, "a name")
-function parse$name(pos: number): number {
+const parse$name = (pos: number): number => {
   const start = pos;
   let result: unknown;
   const c = $at(pos);
@@ -2677,20 +2675,20 @@ function parse$name(pos: number): number {
   else if ((pos = parse$quoted_name(start)) < 0) return $fail(start, "other", "a name");
   else result = $value;
   return $give(pos, result);
-}
+};
 
 // plain_name  = word:identifier { return word.toLowerCase(); }
-function parse$plain_name(pos: number): number {
+const parse$plain_name = (pos: number): number => {
   const start = pos;
   if ((pos = $in(pos, chars$plain_name)) < 0) return -1;
   pos = $span(pos, chars$ID_Continue);
   return $give(pos, action$plain_name($input.slice(start, pos)));
-}
+};
 
 const action$plain_name = (word: string): string => word.toLowerCase();
 
 // quoted_name = token('"' body:$([^"] / '""')+ '"' { return body.replaceAll('""', '"'); })
-function parse$quoted_name(pos: number): number {
+const parse$quoted_name = (pos: number): number => {
   if ($at(pos) !== 0x22 /* " */) return -1;
   pos++;
   const start = pos;
@@ -2709,7 +2707,7 @@ function parse$quoted_name(pos: number): number {
   const body = $input.slice(start, end);
   if ($at(end) !== 0x22 /* " */) return -1;
   return $give(end + 1, action$quoted_name(body));
-}
+};
 
 const action$quoted_name = (body: string): string => body.replaceAll('""', '"');
 
@@ -2724,14 +2722,14 @@ const action$quoted_name = (body: string): string => body.replaceAll('""', '"');
 //   "placing", "primary", "references", "returning", "right", "select", "session_user", "similar", "some",
 //   "symmetric", "table", "tablesample", "then", "to", "trailing", "true", "union", "unique", "user", "using",
 //   "values", "variadic", "verbose", "when", "where", "window", "with") ![\p{ID_Continue}])
-function parse$reserved(pos: number): number {
+const parse$reserved = (pos: number): number => {
   if ((pos = $among(pos, words$reserved)) < 0) return -1;
   if ($in(pos, chars$ID_Continue) >= 0) return -1;
   return pos;
-}
+};
 
 // number = opaque($(([0-9]+ ("." [0-9]*)? / "." [0-9]+) ([eE] [+-]? [0-9]+)? !identifier), "a number")
-function parse$number(pos: number): number {
+const parse$number = (pos: number): number => {
   const start = pos;
   const c = $at(pos);
   if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) {
@@ -2763,13 +2761,13 @@ function parse$number(pos: number): number {
     return $fail(start, "other", "a number");
   }
   return $give(start2, $input.slice(start, start2));
-}
+};
 
 // string = token(
 //   / "'" body:$quiet([^'] / "''")* label("'", "a closing quote") { return body.replaceAll("''", "'"); }
 //   / [eE] "'" pieces:quiet($[^'\\]+ / "'" @"'" / "\\" @escape)* label("'", "a closing quote") { return pieces.join(""); }
 //   / mark:$("$" identifier? "$") @take_until(tag(mark)) tag(mark))
-function parse$string(pos: number): number {
+const parse$string = (pos: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x27 /* ' */)) >= 0) {
     const start2 = pos;
@@ -2796,15 +2794,14 @@ function parse$string(pos: number): number {
     let end = pos;
     for (;;) {
       const c = $at(pos);
-      const start2 = pos;
       let item: unknown;
       choice: {
         if ((pos = $atLeastOne(pos, $span(pos, chars$string$4))) >= 0) {
-          item = $input.slice(start2, pos);
+          item = $input.slice(end, pos);
           break choice;
         }
         if (c === 0x27 /* ' */) {
-          pos = start2 + 1;
+          pos = end + 1;
           if ($at(pos) === 0x27 /* ' */) {
             pos++;
             item = "'";
@@ -2812,10 +2809,10 @@ function parse$string(pos: number): number {
           }
         }
         if (c !== 0x5c /* \ */) {
-          $failQuietly(start2);
+          $failQuietly(end);
           break;
         }
-        pos = start2 + 1;
+        pos = end + 1;
         switch ($at(pos)) {
           case 0x6e /* n */: {
             pos++;
@@ -2841,7 +2838,7 @@ function parse$string(pos: number): number {
             break;
           }
         }
-        $failQuietly(start2);
+        $failQuietly(end);
         break;
       }
       text = $concat(text, item);
@@ -2866,8 +2863,9 @@ function parse$string(pos: number): number {
   let end = pos;
   for (;;) {
     end = pos = $spanBefore(pos, chars$any, mark);
+    if (pos < $mark) break;
     if ($isTag(pos, mark)) break;
-    if ((pos = $in(pos, chars$any$2)) < 0) break;
+    if ((pos = $in(pos, chars$any)) < 0) break;
     end = pos;
   }
   if (end - start3 > 200) search$string = { from: start3, to: end, key };
@@ -2878,12 +2876,12 @@ function parse$string(pos: number): number {
   const value = $input.slice(start3, end);
   if (!$isTag(end, mark)) return $fail(end, "literal", mark);
   return $give(end + mark.length, value);
-}
+};
 
 const action$string = (body: string): string => body.replaceAll("''", "'");
 
 // comment_rest (built in)
-function parse$comment_rest$slash_star$star_slash(pos: number, depth: number): number {
+const parse$comment_rest$slash_star$star_slash = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$comment_rest$slash_star$star_slash ??= new $Memo($run, true));
   const start = pos;
@@ -2891,9 +2889,9 @@ function parse$comment_rest$slash_star$star_slash(pos: number, depth: number): n
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$comment_rest$slash_star$star_slash(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$comment_rest$slash_star$star_slash(pos: number, depth: number): number {
+const match$comment_rest$slash_star$star_slash = (pos: number, depth: number): number => {
   let end = pos;
   for (;;) {
     end = pos = $span(pos, chars$comment_rest);
@@ -2906,16 +2904,16 @@ function match$comment_rest$slash_star$star_slash(pos: number, depth: number): n
       (pos = parse$comment_rest$slash_star$star_slash(pos + 2, depth + 1)) < 0
     ) {
       if (c === 0x2f /* / */ && $is(start, "/*")) break;
-      if ((pos = $in(start, chars$any$2)) < 0) break;
+      if ((pos = $in(start, chars$any)) < 0) break;
     }
     end = pos;
   }
   if (!$is(end, "*/")) return -1;
   return end + 2;
-}
+};
 
 // integer (built in)
-function parse$integer(pos: number): number {
+const parse$integer = (pos: number): number => {
   const start = pos;
   if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) return $fail(start, "other", "integer");
   const number = $number(start, pos) ?? Number($input.slice(start, pos));
@@ -2925,10 +2923,10 @@ function parse$integer(pos: number): number {
     return $fail(start, "other", "integer");
   }
   return $give(pos, number);
-}
+};
 
 // passed_brackets (built in)
-function parse$passed_brackets$passed_token(pos: number, depth: number, depth2: unknown): number {
+const parse$passed_brackets$passed_token = (pos: number, depth: number, depth2: unknown): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((depth2 as number) >= 64) return -1;
   const c = $at(pos);
@@ -2945,10 +2943,10 @@ function parse$passed_brackets$passed_token(pos: number, depth: number, depth2: 
   pos = $skip(parse$passed_inside$passed_token($skip(start + 1, depth), depth + 1, depth2), depth);
   if ($at(pos) !== 0x7d /* } */) return -1;
   return pos + 1;
-}
+};
 
 // passed_brackets (built in)
-function parse$passed_brackets$passed_token$0(pos: number, depth: number): number {
+const parse$passed_brackets$passed_token$0 = (pos: number, depth: number): number => {
   if (0 >= 64) return -1;
   const c = $at(pos);
   const start = pos;
@@ -2964,10 +2962,10 @@ function parse$passed_brackets$passed_token$0(pos: number, depth: number): numbe
   pos = $skip(parse$passed_inside$passed_token$0($skip(start + 1, depth), depth), depth);
   if ($at(pos) !== 0x7d /* } */) return -1;
   return pos + 1;
-}
+};
 
 // passed_inside (built in)
-function parse$passed_inside$passed_token(pos: number, depth: number, depth2: unknown): number {
+const parse$passed_inside$passed_token = (pos: number, depth: number, depth2: unknown): number => {
   if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
@@ -2980,10 +2978,10 @@ function parse$passed_inside$passed_token(pos: number, depth: number, depth2: un
     pos = $skip(pos, depth);
   }
   return end;
-}
+};
 
 // passed_inside (built in)
-function parse$passed_inside$passed_token$0(pos: number, depth: number): number {
+const parse$passed_inside$passed_token$0 = (pos: number, depth: number): number => {
   let end = pos;
   for (;;) {
     const start = pos;
@@ -2995,10 +2993,10 @@ function parse$passed_inside$passed_token$0(pos: number, depth: number): number 
     pos = $skip(pos, depth);
   }
   return end;
-}
+};
 
 // What resume steps over (built in)
-function parse$passed_token(pos: number): number {
+const parse$passed_token = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   switch (c) {
@@ -3025,7 +3023,7 @@ function parse$passed_token(pos: number): number {
         const start3 = pos;
         if ((pos = $in(pos, chars$passed_token$2)) < 0) {
           if (c2 !== 0x5c /* \ */) break;
-          if ((pos = $in(start3 + 1, chars$any$2)) < 0) break;
+          if ((pos = $in(start3 + 1, chars$any)) < 0) break;
         }
         end2 = pos;
       }
@@ -3055,7 +3053,7 @@ function parse$passed_token(pos: number): number {
         const start2 = pos;
         if ((pos = $in(pos, chars$passed_token$4)) < 0) {
           if (c2 !== 0x5c /* \ */) break;
-          if ((pos = $in(start2 + 1, chars$any$2)) < 0) break;
+          if ((pos = $in(start2 + 1, chars$any)) < 0) break;
         }
         end2 = pos;
       }
@@ -3083,7 +3081,7 @@ function parse$passed_token(pos: number): number {
         const start2 = pos;
         if ((pos = $in(pos, chars$passed_token$7)) < 0) {
           if (c2 !== 0x5c /* \ */) break;
-          if ((pos = $in(start2 + 1, chars$any$2)) < 0) break;
+          if ((pos = $in(start2 + 1, chars$any)) < 0) break;
         }
         end = pos;
       }
@@ -3093,10 +3091,10 @@ function parse$passed_token(pos: number): number {
     }
   }
   if ((pos = $atLeastOne(pos, $span(pos, chars$passed_token$8))) >= 0) return pos;
-  return $in(start, chars$any$2);
-}
+  return $in(start, chars$any);
+};
 
-function match$passed_token(pos: number): number {
+const match$passed_token = (pos: number): number => {
   if ((pos = $in(pos, chars$string$3)) < 0) return -1;
   if ($at(pos) !== 0x27 /* ' */) return -1;
   pos++;
@@ -3104,25 +3102,24 @@ function match$passed_token(pos: number): number {
   for (;;) {
     const c = $at(pos);
     choice: {
-      const start = pos;
       if ((pos = $atLeastOne(pos, $span(pos, chars$string$4))) >= 0) break choice;
       if (c === 0x27 /* ' */) {
-        pos = start + 1;
+        pos = end + 1;
         if ($at(pos) === 0x27 /* ' */) {
           pos++;
           break choice;
         }
       }
       if (c !== 0x5c /* \ */) break;
-      if ((pos = $in(start + 1, chars$passed_token$5)) < 0) break;
+      if ((pos = $in(end + 1, chars$passed_token$5)) < 0) break;
     }
     end = pos;
   }
   if ($at(end) !== 0x27 /* ' */) return -1;
   return end + 1;
-}
+};
 
-function match$passed_token$2(pos: number): number {
+const match$passed_token$2 = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x24 /* $ */) return -1;
   pos++;
@@ -3138,15 +3135,16 @@ function match$passed_token$2(pos: number): number {
   let end = pos;
   for (;;) {
     end = pos = $spanBefore(pos, chars$any, mark);
+    if (pos < $mark) break;
     if ($isTag(pos, mark)) break;
-    if ((pos = $in(pos, chars$any$2)) < 0) break;
+    if ((pos = $in(pos, chars$any)) < 0) break;
     end = pos;
   }
   if (end - start3 > 200) search$passed_token = { from: start3, to: end, key };
   if (!$isTag(end, mark)) return -1;
   if (!$isTag(end, mark)) return -1;
   return end + mark.length;
-}
+};
 
 // The parse under way.
 
@@ -3199,8 +3197,7 @@ function $pass(run: $Run, input: string, start: number): void {
     search$string = undefined;
     search$passed_token = undefined;
     state$level = 0;
-    const startRule = run.options.startRule ?? "script";
-    if (startRule !== "script") $unknownRule(startRule, ["script"]);
+    if ((run.options.startRule ?? "script") !== "script") $unknownRule(run.options.startRule, ["script"]);
     $finish(run, parse$script(start, 0), $value, $end, (pos) => $skip(pos, 0));
   } finally {
     ({
@@ -3227,11 +3224,11 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const $wording = $amending($notClosed, $integerOutOfRange, $keywordRunsOn);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
-const chars$any = $class(/[^]/);
-const chars$any$2 = $class(/[^]/u);
+const chars$any = $class(/[^]/u);
 const chars$comment_rest = $class(/[^*/]/);
 const chars$digit = $class(/[0-9]/);
 const chars$passed_inside = $class(/[()\[\]{}]/);
@@ -3471,7 +3468,7 @@ function $keywordRunsOn(draft: $Draft, run: $Run): void {
       const found = run.source.found(start + index, 0)?.text;
       return found?.toLowerCase() === char.toLowerCase();
     });
-    const more = there ? $matchAt(run, start + text.length, /\p{ID_Continue}+/uy) : "";
+    const more = there ? $matchAt(run, start + text.length, new RegExp("\\p{ID_Continue}+", "uy")) : "";
     if (more) draft.end = Math.max(draft.end, start + text.length + more.length);
   }
 }
@@ -3661,7 +3658,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -3675,7 +3671,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -3744,15 +3740,16 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
-function $concat(pieces: unknown, piece: unknown): unknown {
+};
+const $concat = (pieces: unknown, piece: unknown): unknown => {
   if (typeof pieces !== "string") return $append(pieces as unknown[], piece);
   return typeof piece === "string" ? pieces + piece : [pieces, piece];
-}
+};
 const $joined = (pieces: unknown): string => (typeof pieces === "string" ? pieces : (pieces as unknown[]).join(""));
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
@@ -3896,7 +3893,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -3914,9 +3911,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -3927,121 +3925,119 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
-}
-function $spanBefore(pos: number, chars: $Class, text: string): number {
-  const first = text.charCodeAt(0);
-  if (text === "" || first >> 10 === 0x37) return pos;
-  const { known } = chars;
-  for (const units = $units; ; pos++) {
-    let c: number;
-    while ((c = units[pos] as number) !== first && known[c] === 1) pos++;
-    if ((c === first && c > 0) || known[c] === 2 || $at(pos) === first || $in(pos, chars) < 0) return pos;
-  }
 }
 const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
-function $failQuietly(pos: number): number {
+const $failQuietly = (pos: number): number => {
   $log?.expect(pos, "fallback", "");
   return -1;
-}
-function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+};
+const $remarked = (at: number, end: number, kind: $Remark["kind"], start: number, text: string): number => {
   if (end < 0 && $log) $remark($run, kind, text, start, at);
   return end;
-}
+};
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-function $close(_start: number, end: number): number {
+};
+const $close = (_start: number, end: number): number => {
   $log?.close();
   return end;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $committed(start: number, end: number): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
-function $tentatively(): number {
+};
+const $tentatively = (): number => {
   $log?.open();
   return $run.reached;
-}
-function $drop(reached: number, end: number): number {
+};
+const $drop = (reached: number, end: number): number => {
   $run.reached = reached;
   $log?.take();
   return end;
-}
-function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+};
+const $instead = (reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number => {
   $run.reached = reached;
   if (end >= 0) $log?.take();
   else if ($log && type) $opaque($log, start, type, text);
   else $log?.reword(() => undefined);
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $isTag = (pos: number, text: string): boolean =>
   text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
+const $spanBefore = (pos: number, chars: $Class, text: string): number => {
+  if (text.length === 0) return pos;
+  for (const first = text.charCodeAt(0), units = $units, { known } = chars; ;) {
+    let c: number;
+    while ((c = units[pos] as number) !== first && known[c] === 1) pos++;
+    const isAtText = c === first && c > 0 && text.length === 1;
+    const end = isAtText || $is(pos, text) ? -1 : $in(pos, chars);
+    if (end < 0) return pos;
+    pos = end;
+  }
+};
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
-function $lowerCase(c: number): number {
-  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
-}
-function $isAnyCase(pos: number, text: string): boolean {
+const $lowerCase = (c: number): number => (c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c);
+const $isAnyCase = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) {
     const c = $at(pos + i);
     if (c !== text.charCodeAt(i) && $lowerCase(c) !== $lowerCase(text.charCodeAt(i))) return false;
   }
   return true;
-}
-function $textAnyCase(pos: number, text: string): number {
-  return $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
-}
-function $keywordAnyCase(pos: number, text: string, wordChars: $Class): number {
+};
+const $textAnyCase = (pos: number, text: string): number =>
+  $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
+const $keywordAnyCase = (pos: number, text: string, wordChars: $Class): number => {
   const end = pos + text.length;
   return $isAnyCase(pos, text) && $in(end, wordChars) < 0 ? end : $missed(pos, text);
-}
+};
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;
@@ -4076,20 +4072,21 @@ function $load(pos: number): number {
   return $write($copy, $input, from, to)[pos] as number;
 }
 const $give = (end: number, value: unknown): number => (($value = value), end);
-function $number(start: number, end: number): number | undefined {
-  const first = $units[start] === 0x2d ? start + 1 : start;
-  let digits = 0;
-  let scale = 0;
-  if (end <= first || end - first > 15) return undefined;
-  for (let pos = first; pos < end; pos++) {
-    const digit = ($units[pos] as number) - 48;
-    scale *= 10;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
-    else return undefined;
-  }
-  return (first > start ? -digits : digits) / (scale || 1);
-}
+const $digitAt = (pos: number): number => (($units[pos] as number) - 48) >>> 0;
+const $number = (start: number, end: number): number | undefined => {
+  const sign = $units[start] === 0x2d ? -1 : 1;
+  let pos = sign < 0 ? start + 1 : start;
+  if (end <= pos || end - pos > 18 || $digitAt(pos) > 9) return undefined;
+  let whole = 0;
+  let part = 0;
+  let scale = 1;
+  for (; pos < end && $digitAt(pos) < 10; pos++) whole = whole * 10 + $digitAt(pos);
+  if ($units[pos] === 0x2e) for (; ++pos < end && $digitAt(pos) < 10; scale *= 10) part = part * 10 + $digitAt(pos);
+  if (pos < end || whole >= 2 ** 53) return undefined;
+  if (whole * scale + part < 2 ** 53) return (sign * (whole * scale + part)) / scale;
+  const value = whole + (part / scale) * (1 + 2 ** -51);
+  return value === whole + (part / scale) * (1 - 2 ** -51) ? sign * value : undefined;
+};
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
 function $words(list: readonly string[], anyCase = false): $Words {
   const next = new Uint16Array((list.join("").length + 1) * 128);
@@ -4101,18 +4098,18 @@ function $words(list: readonly string[], anyCase = false): $Words {
   }
   return { list, anyCase, next };
 }
-function $among(pos: number, { anyCase, next }: $Words): number {
+const $among = (pos: number, { anyCase, next }: $Words): number => {
   for (let end = -1, state = 0; ;) {
     const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
     state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
     if (state === 0) return end;
     if (next[state * 128] === 1) end = pos;
   }
-}
-function $oneOf(pos: number, words: $Words): number {
+};
+const $oneOf = (pos: number, words: $Words): number => {
   if (pos >= $from) words.list.some((word) => (words.anyCase ? $textAnyCase : $text)(pos, word) >= 0);
   return $among(pos, words);
-}
+};
 interface $Aftermath {
   readonly state: readonly unknown[] | undefined;
   readonly errors: $Errors | undefined;

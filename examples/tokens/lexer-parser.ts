@@ -33,23 +33,20 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<To
 // The rules.
 
 // %skip multispace1 / line_comment("//") / block_comment("/*", "*/")
-function $skip(pos: number): number {
-  return pos === $skip$from ? $skip$to : match$skip(pos);
-}
+const $skip = (pos: number): number => (pos === $skip$from ? $skip$to : match$skip(pos));
 
-function match$skip(pos: number): number {
+const match$skip = (pos: number): number => {
   const start = pos;
   let end = pos;
   for (;;) {
     const c = $at(pos);
     if (!$mayStart(pos, starts$skip)) break;
-    const start2 = pos;
     if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) {
-      if (c === 0x2f /* / */ && $is(start2, "//")) pos = $span(start2 + 2, chars$skip);
+      if (c === 0x2f /* / */ && $is(end, "//")) pos = $span(end + 2, chars$skip);
       else {
-        if (c !== 0x2f /* / */ || !$is(start2, "/*")) break;
-        pos = start2 + 2;
-        const start3 = pos;
+        if (c !== 0x2f /* / */ || !$is(end, "/*")) break;
+        pos = end + 2;
+        const start2 = pos;
         if (search$skip) pos = $resumeSearch(search$skip, pos, pos && $at(pos - 1), -1);
         let end2 = pos;
         for (;;) {
@@ -58,9 +55,9 @@ function match$skip(pos: number): number {
           if ((pos = $in(pos, chars$any)) < 0) break;
           end2 = pos;
         }
-        if (end2 - start3 > 200) search$skip = { from: start3, to: end2 };
+        if (end2 - start2 > 200) search$skip = { from: start2, to: end2 };
         if (!$is(end2, "*/")) {
-          $remarked(end2, -1, "comment", start2, "*/");
+          $remarked(end2, -1, "comment", end, "*/");
           break;
         }
         pos = end2 + 2;
@@ -70,10 +67,10 @@ function match$skip(pos: number): number {
   }
   $skip$from = start;
   return ($skip$to = end);
-}
+};
 
 // tokens = (open_comment / token)*
-function parse$tokens(pos: number): number {
+const parse$tokens = (pos: number): number => {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
@@ -98,10 +95,10 @@ function parse$tokens(pos: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   return $give(end, items);
-}
+};
 
 // token "a token" = at:pos token:(reserved_word / name / number / string / delimiter / operator) { … }
-function parse$token(pos: number): number {
+const parse$token = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$token(pos), "a token");
   const at = $position($run, pos);
   pos = $skip(pos);
@@ -158,10 +155,10 @@ function parse$token(pos: number): number {
     token = $value;
   }
   return $give(pos, $spread($spread({}, token), { at }));
-}
+};
 
 // reserved_word = type:("let" / "print" / "if" / "else")
-function parse$reserved_word(pos: number): number {
+const parse$reserved_word = (pos: number): number => {
   let type: unknown;
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -172,10 +169,10 @@ function parse$reserved_word(pos: number): number {
   else if ((pos = $keyword(start, "else", chars$ID_Continue)) < 0) return -1;
   else type = "else";
   return $give(pos, { type });
-}
+};
 
 // string = pieces:token('"' ~ @string_piece* '"') { return { type: "string", value: pieces.join("") }; }
-function parse$string(pos: number): number {
+const parse$string = (pos: number): number => {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const start = pos;
   const scope = $open(start);
@@ -184,18 +181,17 @@ function parse$string(pos: number): number {
   for (;;) {
     const c = $at(pos);
     let item: unknown;
-    const start2 = pos;
-    if ((pos = $atLeastOne(pos, $span(pos, chars$string))) >= 0) item = $input.slice(start2, pos);
+    if ((pos = $atLeastOne(pos, $span(pos, chars$string))) >= 0) item = $input.slice(end, pos);
     else {
-      $fail(start2, "other", "text");
+      $fail(end, "other", "text");
       if (c !== 0x5c /* \ */) {
-        $failQuietly(start2);
+        $failQuietly(end);
         break;
       }
-      pos = start2 + 1;
-      const start3 = pos;
+      pos = end + 1;
+      const start2 = pos;
       if ((pos = $one(pos, chars$string$2)) >= 0) item = String.fromCharCode($at(pos - 1));
-      else if ((pos = $char(start3, 0x6e /* n */)) < 0) break;
+      else if ((pos = $char(start2, 0x6e /* n */)) < 0) break;
       else item = "\n";
     }
     text = $concat(text, item);
@@ -208,10 +204,10 @@ function parse$string(pos: number): number {
   $remarked(end, pos, "string", start - 1, '"');
   $committed(scope, pos);
   return $give(pos, { type: "string", value: $joined(text) });
-}
+};
 
 // operator = type:string_in("+", "-", "*", "/", "=", "<", "<=")
-function parse$operator(pos: number): number {
+const parse$operator = (pos: number): number => {
   let type: unknown;
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -225,7 +221,7 @@ function parse$operator(pos: number): number {
   else if ((pos = $char(start, 0x3c /* < */)) < 0) return -1;
   else type = "<";
   return $give(pos, { type });
-}
+};
 
 // The parse under way.
 
@@ -248,8 +244,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $skip$from = -1;
     $skip$to = -1;
     search$skip = undefined;
-    const startRule = run.options.startRule ?? "tokens";
-    if (startRule !== "tokens") $unknownRule(startRule, ["tokens"]);
+    if ((run.options.startRule ?? "tokens") !== "tokens") $unknownRule(run.options.startRule, ["tokens"]);
     $finish(run, parse$tokens(start), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $mark, $copy, $units, $skip$from, $skip$to, search$skip } = outer);
@@ -257,7 +252,8 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const $wording = $amending(
   $notClosed,
   $inWords({
@@ -410,7 +406,8 @@ function $textBefore(place: number, { source }: $Run): string {
   return (place > 60 ? "" : "\n") + (place > 0 ? source.found(Math.max(0, place - 60), place)?.text : "");
 }
 function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): boolean {
-  const [, head = ""] = /[^\\\p{ID_Continue}](\p{ID_Continue}*)$/u.exec($textBefore(draft.start, run)) ?? [];
+  const wordAtEnd = new RegExp(String.raw`[^\\\p{ID_Continue}](\p{ID_Continue}*)$`, "u");
+  const [, head = ""] = wordAtEnd.exec($textBefore(draft.start, run)) ?? [];
   const { length } = head && draft.message === undefined ? $matchAt(run, draft.start - head.length, word) : "";
   if (length <= head.length) return false;
   draft.start -= head.length;
@@ -437,7 +434,8 @@ function $meantBy(word: string, expected: readonly $Expectation[], vocabulary: $
   return isOtherKeyword && likely?.edits !== 0 ? undefined : likely?.keyword;
 }
 function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string | undefined {
-  const [, word = ""] = /[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
+  const firstWord = new RegExp(String.raw`[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$`, "u");
+  const [, word = ""] = firstWord.exec($textBefore(place, run)) ?? [];
   const keywords = $members(vocabulary.keywords);
   const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
   const isSwap = [...word].sort().join() === [...keyword].sort().join();
@@ -497,7 +495,7 @@ function $withoutContinuations(expected: readonly string[], places: readonly $Re
   return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
 }
 function $mostTellingFirst(descriptions: readonly string[]): string[] {
-  const rank = (name: string): number => (!name.startsWith('"') ? 0 : /^"\p{L}/u.test(name) ? 1 : 2);
+  const rank = (name: string): number => (!name.startsWith('"') ? 0 : $beginsWithLetter(name.slice(1)) ? 1 : 2);
   return [...descriptions].sort((a, b) => rank(a) - rank(b));
 }
 function $worthListing(expected: readonly string[], places: readonly $ReadPlace[], isAtEnd: boolean): string[] {
@@ -631,7 +629,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -645,7 +642,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -692,15 +689,16 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
-function $concat(pieces: unknown, piece: unknown): unknown {
+};
+const $concat = (pieces: unknown, piece: unknown): unknown => {
   if (typeof pieces !== "string") return $append(pieces as unknown[], piece);
   return typeof piece === "string" ? pieces + piece : [pieces, piece];
-}
+};
 const $joined = (pieces: unknown): string => (typeof pieces === "string" ? pieces : (pieces as unknown[]).join(""));
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
@@ -808,6 +806,7 @@ function $finish(run: $Run, end: number, value: unknown, length: number, skip?: 
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
+const $beginsWithLetter = (text: string): boolean => new RegExp("^\\p{L}", "u").test(text);
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
 type $Mapped = { window?: $Mapping | undefined };
@@ -840,7 +839,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -858,9 +857,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -871,27 +871,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -901,49 +901,49 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
-function $failQuietly(pos: number): number {
+const $failQuietly = (pos: number): number => {
   $log?.expect(pos, "fallback", "");
   return -1;
-}
-function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+};
+const $remarked = (at: number, end: number, kind: $Remark["kind"], start: number, text: string): number => {
   if (end < 0 && $log) $remark($run, kind, text, start, at);
   return end;
-}
-function $open(start: number): number {
+};
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $committed(start: number, end: number): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
-function $upTo(pos: number, text: string): number {
+const $upTo = (pos: number, text: string): number => {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
-}
-function $keyword(pos: number, text: string, wordChars: $Class): number {
+};
+const $keyword = (pos: number, text: string, wordChars: $Class): number => {
   const end = pos + text.length;
   return $is(pos, text) && $in(end, wordChars) < 0 ? end : $missed(pos, text);
-}
+};
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;
@@ -978,20 +978,21 @@ function $load(pos: number): number {
   return $write($copy, $input, from, to)[pos] as number;
 }
 const $give = (end: number, value: unknown): number => (($value = value), end);
-function $number(start: number, end: number): number | undefined {
-  const first = $units[start] === 0x2d ? start + 1 : start;
-  let digits = 0;
-  let scale = 0;
-  if (end <= first || end - first > 15) return undefined;
-  for (let pos = first; pos < end; pos++) {
-    const digit = ($units[pos] as number) - 48;
-    scale *= 10;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
-    else return undefined;
-  }
-  return (first > start ? -digits : digits) / (scale || 1);
-}
+const $digitAt = (pos: number): number => (($units[pos] as number) - 48) >>> 0;
+const $number = (start: number, end: number): number | undefined => {
+  const sign = $units[start] === 0x2d ? -1 : 1;
+  let pos = sign < 0 ? start + 1 : start;
+  if (end <= pos || end - pos > 18 || $digitAt(pos) > 9) return undefined;
+  let whole = 0;
+  let part = 0;
+  let scale = 1;
+  for (; pos < end && $digitAt(pos) < 10; pos++) whole = whole * 10 + $digitAt(pos);
+  if ($units[pos] === 0x2e) for (; ++pos < end && $digitAt(pos) < 10; scale *= 10) part = part * 10 + $digitAt(pos);
+  if (pos < end || whole >= 2 ** 53) return undefined;
+  if (whole * scale + part < 2 ** 53) return (sign * (whole * scale + part)) / scale;
+  const value = whole + (part / scale) * (1 + 2 ** -51);
+  return value === whole + (part / scale) * (1 - 2 ** -51) ? sign * value : undefined;
+};
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
   return a.every((part, index) => Object.is(part, b?.[index]));
 }

@@ -32,7 +32,7 @@ export function safeParse(input: readonly Token[], options?: ParseOptions): Pars
 // The rules.
 
 // program = statement*
-function parse$program(pos: number, depth: number): number {
+const parse$program = (pos: number, depth: number): number => {
   let items = [] as unknown[];
   let end = pos;
   while ((pos = parse$statement(pos, depth + 1)) >= 0) {
@@ -41,13 +41,13 @@ function parse$program(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   return $give(end, items);
-}
+};
 
 // statement
 //   = "let" ~ target:"name" ":=" value:expression ";" { return { type: "let", name: target.name, value }; }
 //   / "print" ~ value:expression ";" { return { type: "print", value }; }
 //   / "if" ~ test:expression yes:block no:("else" ~ @block)? { return { type: "if", test, yes, no }; }
-function parse$statement(pos: number, depth: number): number {
+const parse$statement = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ($typeOf($input[pos]) === "let") {
@@ -111,7 +111,7 @@ function parse$statement(pos: number, depth: number): number {
   }
   $committed(scope, pos);
   return $give(pos, { type: "if", test, yes, no });
-}
+};
 
 const action$statement = (
   target: { type: "name"; name: string; at: { offset: number; line: number; column: number } },
@@ -119,7 +119,7 @@ const action$statement = (
 ): { type: "let"; name: string; value: Expression } => ({ type: "let", name: target.name, value });
 
 // block = "{" @statement* "}"
-function parse$block(pos: number, depth: number): number {
+const parse$block = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ($typeOf($input[pos]) !== "{") return $fail(pos, "literal", "{");
   pos++;
@@ -132,7 +132,7 @@ function parse$block(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if ($typeOf($input[end]) !== "}") return $fail(end, "literal", "}");
   return $give(end + 1, items);
-}
+};
 
 // expression = precedence(
 //   operand,
@@ -141,7 +141,7 @@ function parse$block(pos: number, depth: number): number {
 //   infix_left("+" / "-", { (left, { type }, right) => ({ type, left, right }) }),
 //   infix_none("=" / "<" / "<=", { (left, { type }, right) => ({ type, left, right }) }),
 // )
-function parse$expression(pos: number, depth: number): number {
+const parse$expression = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
@@ -151,10 +151,10 @@ function parse$expression(pos: number, depth: number): number {
   }
   state$level = level;
   return pos;
-}
+};
 
 // The precedence in expression
-function parse$expression$precedence(pos: number, depth: number, loosest: number): number {
+const parse$expression$precedence = (pos: number, depth: number, loosest: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let first: unknown;
   choice: {
@@ -274,7 +274,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: number
   }
   state$level = level;
   return $give(end, left);
-}
+};
 
 const value$expression$2: (
   $1: Expression,
@@ -308,7 +308,7 @@ const value$expression$4: (
 //   = token:("number" / "string") { return { type: "constant", value: token.value }; }
 //   / token:"name" { return { type: "variable", name: token.name }; }
 //   / "(" @expression ")"
-function parse$operand(pos: number, depth: number): number {
+const parse$operand = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$operand(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -350,7 +350,7 @@ function parse$operand(pos: number, depth: number): number {
   const expression = $value;
   if ($typeOf($input[pos]) !== ")") return $fail(pos, "literal", ")");
   return $give(pos + 1, expression);
-}
+};
 
 const action$operand = (
   token:
@@ -379,8 +379,7 @@ function $pass(run: $Run, input: readonly Token[], start: number): void {
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
     $mark = 0;
     state$level = 0;
-    const startRule = run.options.startRule ?? "program";
-    if (startRule !== "program") $unknownRule(startRule, ["program"]);
+    if ((run.options.startRule ?? "program") !== "program") $unknownRule(run.options.startRule, ["program"]);
     $finish(run, parse$program(start, 0), $value, $end);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, state$level } = outer);
@@ -462,7 +461,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -476,7 +474,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -523,11 +521,12 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
 type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
@@ -672,25 +671,25 @@ class $TokenSource implements $Source {
 function $typeOf(token: unknown): unknown {
   return typeof token === "object" && token !== null ? (token as { type?: unknown }).type : token;
 }
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $committed(start: number, end: number): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
+};
 const $give = (end: number, value: unknown): number => (($value = value), end);

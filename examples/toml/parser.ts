@@ -54,12 +54,10 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<To
 // The rules.
 
 // %skip [ \t]
-function $skip(pos: number): number {
-  return $span(pos, chars$space);
-}
+const $skip = (pos: number): number => $span(pos, chars$space);
 
 // toml = byte_order_mark? gap root:new_table pairs(root) section(root)* { return root.entries; }
-function parse$toml(pos: number, depth: number): number {
+const parse$toml = (pos: number, depth: number): number => {
   const start = pos;
   pos = $skip(pos);
   const skipped = pos;
@@ -113,14 +111,14 @@ function parse$toml(pos: number, depth: number): number {
   const value = action$toml(root as NewTable);
   if (end === skipped) pos = start;
   return $give(pos, value);
-}
+};
 
 const action$toml = (root: NewTable): import("./values.js").Table => root.entries;
 
 // header(root: OpenTable) "a table header"
 //   = "[[" ~ key:key "]]" { return appendTable(root, key, error); }
 //   / "[" ~ key:key "]"   { return defineTable(root, key, error); }
-function parse$header(pos: number, root: unknown): number {
+const parse$header = (pos: number, root: unknown): number => {
   if ($log?.opensFirst()) return $named(pos, parse$header(pos, root), "a table header");
   const start = pos;
   if ((pos = $text(pos, "[[")) >= 0) {
@@ -142,7 +140,7 @@ function parse$header(pos: number, root: unknown): number {
   const value = action$header$2(root as OpenTable, key as Key, start, pos);
   $committed(scope, pos);
   return $give(pos, value);
-}
+};
 
 function action$header(root: OpenTable, key: Key, start$: number, end$: number): OpenTable {
   const error: (message: string) => never = (message$) => $stop($run, message$, start$, end$);
@@ -155,7 +153,7 @@ function action$header$2(root: OpenTable, key: Key, start$: number, end$: number
 }
 
 // pairs(table: OpenTable) = skip_many(pair(table) ~ line_end)
-function parse$pairs(pos: number, depth: number, table: unknown): number {
+const parse$pairs = (pos: number, depth: number, table: unknown): number => {
   let end = pos;
   while ($mayStart(pos, starts$pairs)) {
     if ((pos = parse$pair(pos, depth + 1, table)) < 0) break;
@@ -171,10 +169,10 @@ function parse$pairs(pos: number, depth: number, table: unknown): number {
   }
   if ($run.fatalAt >= 0) return -1;
   return end;
-}
+};
 
 // pair(table: OpenTable)  = key:key ~ "=" value:value { assign(table, key, value, error); }
-function parse$pair(pos: number, depth: number, table: unknown): number {
+const parse$pair = (pos: number, depth: number, table: unknown): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$key(pos)) < 0) return -1;
@@ -185,7 +183,7 @@ function parse$pair(pos: number, depth: number, table: unknown): number {
   if ((pos = parse$value($skip(pos), depth + 1)) < 0) return $committed(scope, -1);
   action$pair(table as OpenTable, key as Key, $value as Value, start, pos);
   return $committed(scope, pos);
-}
+};
 
 function action$pair(table: OpenTable, key: Key, value: Value, start$: number, end$: number): void {
   const error: (message: string) => never = (message$) => $stop($run, message$, start$, end$);
@@ -195,7 +193,7 @@ function action$pair(table: OpenTable, key: Key, value: Value, start$: number, e
 const value$new_table = (): OpenTable => newTable();
 
 // key = first:name others:("." ~ @name)* { … }
-function parse$key(pos: number): number {
+const parse$key = (pos: number): number => {
   if ((pos = parse$name(pos)) < 0) return -1;
   const first = $value;
   let others = [] as unknown[];
@@ -207,7 +205,7 @@ function parse$key(pos: number): number {
     end = pos;
   }
   return $give(end, action$key(others as string[], first as string));
-}
+};
 
 function action$key(others: string[], first: string): Key {
   const name = others.pop();
@@ -215,7 +213,7 @@ function action$key(others: string[], first: string): Key {
 }
 
 // name "a key" = quiet($[A-Za-z0-9_-]+) / basic_string / literal_string
-function parse$name(pos: number): number {
+const parse$name = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a key");
   const c = $at(pos);
   const start = pos;
@@ -225,10 +223,10 @@ function parse$name(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (c !== 0x27 /* ' */ && start < $from) return -1;
   return parse$literal_string(start);
-}
+};
 
 // value "a value" = string / array / inline_table / boolean / date_time / number
-function parse$value(pos: number, depth: number): number {
+const parse$value = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$value(pos, depth), "a value");
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
@@ -246,10 +244,10 @@ function parse$value(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (!$mayStart(start, starts$number)) return -1;
   return parse$number(start);
-}
+};
 
 // array        = "[" ~ gap @sep_end_by(@value gap, "," gap) "]"
-function parse$array(pos: number, depth: number): number {
+const parse$array = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   const scope = $open($log ? $skip(pos) : pos);
@@ -288,10 +286,10 @@ function parse$array(pos: number, depth: number): number {
   if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
   return $give(pos, items);
-}
+};
 
 // inline_table = "{" ~ table:new_table sep_by(pair(table), ",") "}" { return table.entries; }
-function parse$inline_table(pos: number, depth: number): number {
+const parse$inline_table = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
   pos = $skip(pos);
@@ -307,12 +305,12 @@ function parse$inline_table(pos: number, depth: number): number {
   const value = action$inline_table(table as NewTable);
   $committed(scope, pos);
   return $give(pos, value);
-}
+};
 
 const action$inline_table = (table: NewTable): import("./values.js").Table => table.entries;
 
 // string = multiline_basic_string / basic_string / multiline_literal_string / literal_string
-function parse$string(pos: number): number {
+const parse$string = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -339,10 +337,10 @@ function parse$string(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (c !== 0x27 /* ' */ && !tryAll) return -1;
   return parse$literal_string(start);
-}
+};
 
 // basic_string   = token('"' ~ @joined($basic_char+ / escape) closing('"'))
-function parse$basic_string(pos: number): number {
+const parse$basic_string = (pos: number): number => {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const scope = $open(pos);
   let sum: unknown = "";
@@ -350,16 +348,15 @@ function parse$basic_string(pos: number): number {
   for (;;) {
     const c = $at(pos);
     let item: unknown;
-    const start = pos;
     pos = $span(pos, chars$basic_string);
     $failQuietly(pos);
-    if (pos !== start) item = $input.slice(start, pos);
+    if (pos !== end) item = $input.slice(end, pos);
     else {
       if (c !== 0x5c /* \ */) {
-        $failQuietly(start);
+        $failQuietly(end);
         break;
       }
-      pos = start + 1;
+      pos = end + 1;
       if ((pos = $committed($open(pos), parse$escaped(pos))) < 0) return $committed(scope, -1);
       item = $value;
     }
@@ -373,10 +370,10 @@ function parse$basic_string(pos: number): number {
   pos = end + 1;
   $committed(scope, pos);
   return $give(pos, sum);
-}
+};
 
 // literal_string = token("'" ~ @$literal_char* closing("'"))
-function parse$literal_string(pos: number): number {
+const parse$literal_string = (pos: number): number => {
   if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
   const start = pos;
   const scope = $open(start);
@@ -390,11 +387,11 @@ function parse$literal_string(pos: number): number {
   pos++;
   $committed(scope, pos);
   return $give(pos, value);
-}
+};
 
 // multiline_literal_string
 //   = token("'''" ~ quiet(line_ending?) @$(literal_char / line_ending / inner("'"))* closing("'''"))
-function parse$multiline_literal_string(pos: number): number {
+const parse$multiline_literal_string = (pos: number): number => {
   if ((pos = $text(pos, "'''")) < 0) return -1;
   const start = pos;
   const scope = $open(start);
@@ -436,10 +433,10 @@ function parse$multiline_literal_string(pos: number): number {
   pos = end + 3;
   $committed(scope, pos);
   return $give(pos, value);
-}
+};
 
 // inner(quote) = quiet(quote|1..2| !quote / quote &quote|3| !quote|5|)
-function parse$inner$apostrophe(pos: number): number {
+const parse$inner$apostrophe = (pos: number): number => {
   const start = pos;
   const c = $at(pos);
   let count = 0;
@@ -473,10 +470,10 @@ function parse$inner$apostrophe(pos: number): number {
     pos = start2;
   }
   return pos;
-}
+};
 
 // inner(quote) = quiet(quote|1..2| !quote / quote &quote|3| !quote|5|)
-function parse$inner$quote(pos: number): number {
+const parse$inner$quote = (pos: number): number => {
   const start = pos;
   const c = $at(pos);
   let count = 0;
@@ -510,10 +507,10 @@ function parse$inner$quote(pos: number): number {
     pos = start2;
   }
   return pos;
-}
+};
 
 // line_join = quiet("\\" space0 line_ending (space1 / line_ending)*) { return ""; }
-function parse$line_join(pos: number): number {
+const parse$line_join = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
   pos = $span(pos + 1, chars$space);
@@ -536,7 +533,7 @@ function parse$line_join(pos: number): number {
     end = pos;
   }
   return $give(end, "");
-}
+};
 
 // escaped "an escape (one of b t n f r \" \\ u U)"
 //   = ["\\]
@@ -547,7 +544,7 @@ function parse$line_join(pos: number): number {
 //   / "r" { return "\r"; }
 //   / "u" @code_point(4)
 //   / "U" @code_point(8)
-function parse$escaped(pos: number): number {
+const parse$escaped = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$escaped(pos), 'an escape (one of b t n f r " \\ u U)');
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -579,7 +576,7 @@ function parse$escaped(pos: number): number {
   }
   if (count < 8) return -1;
   return $give(end, action$code_point($input.slice(start2, end), start2, end));
-}
+};
 
 function action$code_point(digits: string, start$: number, end$: number): string {
   const error: (message: string) => never = (message$) => $stop($run, message$, start$, end$);
@@ -588,7 +585,7 @@ function action$code_point(digits: string, start$: number, end$: number): string
 }
 
 // joined(piece) = fold_many0(piece, "", { (text, next) => text + next })
-function parse$joined$basic_char_line_ending_inner(pos: number): number {
+const parse$joined$basic_char_line_ending_inner = (pos: number): number => {
   let sum: unknown = "";
   let end = pos;
   for (;;) {
@@ -596,7 +593,6 @@ function parse$joined$basic_char_line_ending_inner(pos: number): number {
     if (!$mayStart(pos, starts$multiline_literal_string)) break;
     let item: unknown;
     choice: {
-      const start = pos;
       if ($mayStart(pos, starts$joined)) {
         let end2 = pos;
         for (;;) {
@@ -604,40 +600,40 @@ function parse$joined$basic_char_line_ending_inner(pos: number): number {
           const c2 = $at(pos);
           if (!$mayStart(pos, starts$joined)) break;
           choice2: {
-            const start2 = pos;
-            if ((pos = $in(pos, chars$joined$2)) < 0) $failQuietly(start2);
+            const start = pos;
+            if ((pos = $in(pos, chars$joined$2)) < 0) $failQuietly(start);
             else break choice2;
             alternative: {
-              if (c2 === 0x0a /* \n */) pos = start2 + 1;
+              if (c2 === 0x0a /* \n */) pos = start + 1;
               else {
-                if (c2 !== 0x0d /* \r */ || !$is(start2, "\r\n")) {
-                  $fail(start2, "other", "line ending");
+                if (c2 !== 0x0d /* \r */ || !$is(start, "\r\n")) {
+                  $fail(start, "other", "line ending");
                   break alternative;
                 }
-                pos = start2 + 2;
+                pos = start + 2;
               }
               break choice2;
             }
-            if (c2 !== 0x22 /* " */ && start2 < $from) break;
-            if ((pos = parse$inner$quote(start2)) < 0) break;
+            if (c2 !== 0x22 /* " */ && start < $from) break;
+            if ((pos = parse$inner$quote(start)) < 0) break;
           }
           end2 = pos;
         }
         pos = end2;
-        if (end2 !== start) {
-          item = $input.slice(start, end2);
+        if (end2 !== end) {
+          item = $input.slice(end, end2);
           break choice;
         }
       }
-      if ((c === 0x5c /* \ */ || start >= $from) && (pos = parse$line_join(start)) >= 0) {
+      if ((c === 0x5c /* \ */ || end >= $from) && (pos = parse$line_join(end)) >= 0) {
         item = $value;
         break choice;
       }
       if (c !== 0x5c /* \ */) {
-        $failQuietly(start);
+        $failQuietly(end);
         break;
       }
-      pos = start + 1;
+      pos = end + 1;
       if ((pos = $committed($open(pos), parse$escaped(pos))) < 0) return -1;
       item = $value;
     }
@@ -645,7 +641,7 @@ function parse$joined$basic_char_line_ending_inner(pos: number): number {
     end = pos;
   }
   return $give(end, sum);
-}
+};
 
 const value$joined: ($1: string, $2: string) => string = (text, next) => text + next;
 
@@ -654,7 +650,7 @@ const value$joined: ($1: string, $2: string) => string = (text, next) => text + 
 //   / whole tail:(fraction exponent? / exponent)? { return tail === null ? toInteger(text()) : toFloat(text()); }
 //   / sign:[+-]? "inf" { return sign === "-" ? -Infinity : Infinity; }
 //   / [+-]? "nan" { return NaN; })
-function parse$number(pos: number): number {
+const parse$number = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if ((c === 0x30 /* 0 */ || pos >= $from) && (pos = match$number(pos)) >= 0) return pos;
@@ -693,9 +689,9 @@ function parse$number(pos: number): number {
   if ((pos = $text(pos, "inf")) >= 0) return $give(pos, action$number$3(sign as string | null));
   if ((pos = $text(start2, "nan")) < 0) return -1;
   return $give(pos, action$number$4());
-}
+};
 
-function match$number(pos: number): number {
+const match$number = (pos: number): number => {
   const start = pos;
   if ((pos = $text(pos, "0x")) >= 0) {
     const scope = $open(pos);
@@ -745,7 +741,7 @@ function match$number(pos: number): number {
     $committed(scope, end);
   }
   return $give(pos, action$number(start, pos));
-}
+};
 
 function action$number(start$: number, end$: number): bigint | number {
   const text = () => $input.slice(start$, end$);
@@ -761,7 +757,7 @@ const action$number$3 = (sign: string | null): number => (sign === "-" ? -Infini
 const action$number$4 = (): number => NaN;
 
 // exponent = $([eE] ~ [+-]? digits(digit))
-function parse$exponent(pos: number): number {
+const parse$exponent = (pos: number): number => {
   const start = pos;
   if ((pos = $one(pos, chars$exponent)) < 0) return -1;
   const start2 = pos;
@@ -770,10 +766,10 @@ function parse$exponent(pos: number): number {
   if ((pos = parse$digits$digit(pos)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 // digits(d) = d (d / "_" ~ d)*
-function parse$digits$digit(pos: number): number {
+const parse$digits$digit = (pos: number): number => {
   if ((pos = $one(pos, chars$digit)) < 0) return -1;
   let end = pos;
   for (;;) {
@@ -786,12 +782,12 @@ function parse$digits$digit(pos: number): number {
     end = pos;
   }
   return end;
-}
+};
 
 // date_time = token(
 //   / date kind:after_date { return new DateTime(kind, text()); }
 //   / time { return new DateTime("local-time", text()); })
-function parse$date_time(pos: number): number {
+const parse$date_time = (pos: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$digit) && (pos = parse$date(pos)) >= 0) {
     let kind: unknown = "local-date";
@@ -811,7 +807,7 @@ function parse$date_time(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   if ((pos = parse$time(start)) < 0) return -1;
   return $give(pos, action$date_time$2(start, pos));
-}
+};
 
 function action$date_time(kind: AfterDate, start$: number, end$: number): DateTime {
   const text = () => $input.slice(start$, end$);
@@ -824,7 +820,7 @@ function action$date_time$2(start$: number, end$: number): DateTime {
 }
 
 // date = year:$digit|4| "-" ~ month:two_digits "-" day:two_digits { … }
-function parse$date(pos: number): number {
+const parse$date = (pos: number): number => {
   const start = pos;
   if ((pos = $one(pos, chars$digit)) < 0) return -1;
   if ((pos = $one(pos, chars$digit)) < 0) return -1;
@@ -849,7 +845,7 @@ function parse$date(pos: number): number {
     pos,
   );
   return $committed(scope, pos);
-}
+};
 
 function action$date(year: string, month: number, day: number, start$: number, end$: number): void {
   const text = () => $input.slice(start$, end$);
@@ -858,7 +854,7 @@ function action$date(year: string, month: number, day: number, start$: number, e
 }
 
 // time = hour:two_digits ":" ~ minute:two_digits ":" second:two_digits ("." ~ digit+)? { … }
-function parse$time(pos: number): number {
+const parse$time = (pos: number): number => {
   const start = pos;
   if ((pos = $one(pos, chars$digit)) < 0) return -1;
   if ((pos = $one(pos, chars$digit)) < 0) return -1;
@@ -880,7 +876,7 @@ function parse$time(pos: number): number {
   } else pos = start4;
   action$time(number as number, number2 as number, number3 as number, start, pos);
   return $committed(scope, pos);
-}
+};
 
 function action$time(hour: number, minute: number, second: number, start$: number, end$: number): void {
   const text = () => $input.slice(start$, end$);
@@ -891,7 +887,7 @@ function action$time(hour: number, minute: number, second: number, start$: numbe
 // time_offset
 //   = [Zz]
 //   / [+-] ~ hours:two_digits ":" minutes:two_digits { … }
-function parse$time_offset(pos: number): number {
+const parse$time_offset = (pos: number): number => {
   const start = pos;
   if ((pos = $one(pos, chars$time_offset)) >= 0) return pos;
   if ((pos = $one(start, chars$number$3)) < 0) return -1;
@@ -911,7 +907,7 @@ function parse$time_offset(pos: number): number {
     pos,
   );
   return $committed(scope, pos);
-}
+};
 
 function action$time_offset(hours: number, minutes: number, start$: number, end$: number): void {
   const text = () => $input.slice(start$, end$);
@@ -920,7 +916,7 @@ function action$time_offset(hours: number, minutes: number, start$: number, end$
 }
 
 // line_end = comment? eol gap
-function parse$line_end(pos: number): number {
+const parse$line_end = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if (c === 0x23 /* # */) pos = $span(pos + 1, chars$line_end);
@@ -945,10 +941,10 @@ function parse$line_end(pos: number): number {
   pos = parse$gap(pos);
   if (pos === skipped2) pos = start3;
   return pos;
-}
+};
 
 // gap      = quiet(skip_many(line_ending / comment))
-function parse$gap(pos: number): number {
+const parse$gap = (pos: number): number => {
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -962,7 +958,7 @@ function parse$gap(pos: number): number {
     pos = $skip(pos);
   }
   return end;
-}
+};
 
 // The parse under way.
 
@@ -982,8 +978,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $mark = 0;
     $copy = copy;
     $units = copy.units;
-    const startRule = run.options.startRule ?? "toml";
-    if (startRule !== "toml") $unknownRule(startRule, ["toml"]);
+    if ((run.options.startRule ?? "toml") !== "toml") $unknownRule(run.options.startRule, ["toml"]);
     $finish(run, parse$toml(start, 0), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units } = outer);
@@ -991,7 +986,8 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const chars$basic_string = $class(/[^\x00-\x08\n-\x1f"\\\x7f]/, "fallback", "");
 const chars$date_time = $class(/[Tt ]/);
 const chars$digit = $class(/[0-9]/, "other", "a digit");
@@ -1097,7 +1093,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -1111,7 +1106,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -1158,11 +1153,12 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
 type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
@@ -1309,7 +1305,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -1327,9 +1323,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -1340,27 +1337,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -1371,37 +1368,37 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
-function $failQuietly(pos: number): number {
+const $failQuietly = (pos: number): number => {
   $log?.expect(pos, "fallback", "");
   return -1;
-}
+};
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $committed(start: number, end: number): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
@@ -1437,17 +1434,18 @@ function $load(pos: number): number {
   return $write($copy, $input, from, to)[pos] as number;
 }
 const $give = (end: number, value: unknown): number => (($value = value), end);
-function $number(start: number, end: number): number | undefined {
-  const first = $units[start] === 0x2d ? start + 1 : start;
-  let digits = 0;
-  let scale = 0;
-  if (end <= first || end - first > 15) return undefined;
-  for (let pos = first; pos < end; pos++) {
-    const digit = ($units[pos] as number) - 48;
-    scale *= 10;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
-    else return undefined;
-  }
-  return (first > start ? -digits : digits) / (scale || 1);
-}
+const $digitAt = (pos: number): number => (($units[pos] as number) - 48) >>> 0;
+const $number = (start: number, end: number): number | undefined => {
+  const sign = $units[start] === 0x2d ? -1 : 1;
+  let pos = sign < 0 ? start + 1 : start;
+  if (end <= pos || end - pos > 18 || $digitAt(pos) > 9) return undefined;
+  let whole = 0;
+  let part = 0;
+  let scale = 1;
+  for (; pos < end && $digitAt(pos) < 10; pos++) whole = whole * 10 + $digitAt(pos);
+  if ($units[pos] === 0x2e) for (; ++pos < end && $digitAt(pos) < 10; scale *= 10) part = part * 10 + $digitAt(pos);
+  if (pos < end || whole >= 2 ** 53) return undefined;
+  if (whole * scale + part < 2 ** 53) return (sign * (whole * scale + part)) / scale;
+  const value = whole + (part / scale) * (1 + 2 ** -51);
+  return value === whole + (part / scale) * (1 - 2 ** -51) ? sign * value : undefined;
+};

@@ -13,6 +13,7 @@ test("generated parsers agree with the interpreter under every setting", async (
   expect(tally.tooHard / tally.inputs).toBeLessThan(0.05);
   expect(tally.recovered).toBeGreaterThan(0);
   expect(tally.ordered).toBeGreaterThan(0);
+  expect(Object.entries(tally.shortcuts).filter(([, grammars]) => grammars === 0)).toEqual([]);
   expect(Object.keys(tally.features)).toEqual(
     expect.arrayContaining(["text", "bytes", "tokens", ...Object.keys(FEATURES)]),
   );

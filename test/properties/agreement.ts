@@ -16,6 +16,9 @@ function twoSettings(turn) {
   return [SETTINGS[(turn % 3) * 2], SETTINGS[((turn + 1) % 3) * 2 + 1]];
 }
 
+/** What only an optimization calls. The tally says how many grammars reach each. */
+const SHORTCUTS = "$upTo $spanBefore $resumeSearch $mayStart $among $number $concat $put $spread".split(" ");
+
 /** The mistakes that random grammars make. Any other refusal is a failure. */
 export const FAIR_REFUSAL = /loop would never end|left recursion can never match|cannot be grown|grow for ever/;
 
@@ -24,7 +27,8 @@ export const FAIR_REFUSAL = /loop would never end|left recursion can never match
  * smallest sample that it can find. Each grammar is built in two ways or, with `everySetting`, in all six.
  */
 export async function checkAgreement({ count, seed, everySetting, focus, onProgress }) {
-  const tally = { grammars: 0, refused: 0, inputs: 0, matched: 0, recovered: 0, tooHard: 0, ordered: 0, features: {} };
+  const tally = { grammars: 0, refused: 0, inputs: 0, matched: 0, recovered: 0, tooHard: 0, ordered: 0 };
+  Object.assign(tally, { features: {}, shortcuts: Object.fromEntries(SHORTCUTS.map((name) => [name, 0])) });
   let isShrinking = false;
   let settings;
   const property = fc.asyncProperty(samples(focus), async (sample) => {
@@ -61,6 +65,7 @@ async function compare({ grammar, trials }, allSettings, tally) {
   }
   for (const feature of [grammar.kind, ...grammar.features])
     tally.features[feature] = (tally.features[feature] ?? 0) + 1;
+  for (const name of SHORTCUTS) if (builds.some(({ code }) => code.includes(`${name}(`))) tally.shortcuts[name]++;
   const reference = interpreterFor(text);
   interruptible(() => {
     for (const { units, options } of trials) {
@@ -101,7 +106,7 @@ async function buildAll(text, allSettings) {
       throw new BadSample(said);
     }
     if (!parsers.has(output.code)) parsers.set(output.code, load(output.code));
-    builds.push({ settings, parser: parsers.get(output.code) });
+    builds.push({ settings, code: output.code, parser: parsers.get(output.code) });
   }
   return builds;
 }

@@ -89,8 +89,10 @@ function idiom(site) {
     phrase`${head}:${fields.with({ isTight: false })} ${tail}:${item} { return { ${own.join(", ")} }; }`,
   ];
   if (site.kind === "tokens") return dice.pick(idioms);
-  const sample = (dice) => dice.pick(["0", "10", "0.1", "1.", ".1", "1.0.1", "1".repeat(dice.int(14, 18))]);
-  const digits = terminal(dice.pick(["[0-9]+", "[0-9.]+", "[0-9.a]*"]), sample, false);
+  const some = (dice, least, most) => dice.list(least, most, () => dice.int(0, 9)).join("");
+  const long = (dice) => `${dice.pick(["", "-"])}${some(dice, 1, 3)}.${some(dice, 13, 16)}`;
+  const sample = (dice) => dice.pick(["0", "10", "0.1", "1.", ".1", "1.0.1", some(dice, 14, 19), long(dice)]);
+  const digits = terminal(dice.pick(["[0-9]+", "[0-9.]+", "[0-9.a-]*"]), sample, false);
   const plain = fixedTerminal(dice, site.kind);
   const guarded = phrase`!${site.word()} @${terminal(".", "c")}`;
   const character = dice.pick([plain, guarded, choice([plain, item]), choice([guarded, item]), choice([item, plain])]);
@@ -177,6 +179,18 @@ function run(site) {
     upTo(call("take_until", end)),
     call("many_till", filler, end),
   ]);
+}
+
+/** A scan up to a text that is known only as the parser runs. */
+function scanToTag(site) {
+  const { dice } = site;
+  const label = site.fresh("x");
+  const text = dice.pick(["a", ",", ",", "ab", "c,", "😀", "\ude00", "\0", ""]);
+  const char = terminal(dice.pick([".", "[^b]", "[^,]", "[a-c]", "[c😀]"]), (dice) => dice.pick(["a", "c", "c", "😀"]));
+  const step = phrase`!tag(${label}) ${char}`;
+  const turn = dice.pick([step, step, choice([site.word(), step]), choice([step, site.word()])]);
+  const scan = call("token", repeated(phrase`$${turn}${dice.pick(["*", "*", "+"])}`, turn, 0, 5));
+  return phrase`${label}:pure({ same(${JSON.stringify(text)}) }) @${scan} ${terminal(`tag(${label})`, text, false)}`;
 }
 
 function counted(site) {
@@ -462,6 +476,7 @@ export const FORMS = [
   { weight: 6, make: option },
   { weight: 7, make: loop },
   { weight: 5, make: run },
+  { weight: 3, kinds: ["text"], make: scanToTag },
   { weight: 3, make: list },
   { weight: 6, make: transform },
   { weight: 3, make: node },

@@ -28,7 +28,8 @@ function summary({ grammars, refused, inputs, matched, recovered, tooHard, order
 console.log(`Seed ${seed}`);
 try {
   const onProgress = (tally) => tally.grammars % 1000 === 0 && tally.grammars < count && console.log(summary(tally));
-  console.log(`No disagreement in ${summary(await checkAgreement({ count, seed, everySetting, focus, onProgress }))}.`);
+  const tally = await checkAgreement({ count, seed, everySetting, focus, onProgress });
+  console.log(`No disagreement in ${summary(tally)}.\nGrammars that reach each shortcut:`, tally.shortcuts);
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

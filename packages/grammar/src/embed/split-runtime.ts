@@ -15,7 +15,7 @@ export interface Tools {
   format(text: string, printWidth: number): Promise<string>;
 }
 
-/** Users meet these and the types that they mention, so only those keep their comments. */
+/** Users meet these and the types that they mention, so only those keep their doc comments. */
 const DOCUMENTED = ["ParseError", "$Options", "$Result", "$StreamOptions", "$Chunks"];
 
 /** `files` are by their paths from the runtime's `src`. Each part comes after those that it needs as it loads. */
@@ -36,7 +36,7 @@ export async function splitRuntime(files: ReadonlyMap<string, string>, tools: To
     return namesIn(passagesOf(name, text, text));
   });
   const finish = async (name: string, written: string): Promise<PartText> => {
-    const text = withoutBlankLines(await tools.format(documented.has(name) ? written : withoutComments(written), 120));
+    const text = withoutBlankLines(await tools.format(withoutComments(written, documented.has(name)), 120));
     return passagesOf(name, text, (await tools.format(text, 80)).trimEnd());
   };
 
@@ -70,8 +70,10 @@ function declarationsIn(text: string, isWanted: (node: Node) => boolean = () => 
   return found;
 }
 
-function withoutComments(text: string): string {
-  const comments = (parseModule(text).comments ?? []).map(rangeOf);
+function withoutComments(text: string, keepsDocs: boolean): string {
+  const comments = (parseModule(text).comments ?? [])
+    .filter(({ value }) => !keepsDocs || value[0] !== "*")
+    .map(rangeOf);
   return applyEdits(
     text,
     comments.map((range) => ({ ...range, text: "" })),

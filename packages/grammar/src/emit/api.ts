@@ -101,17 +101,16 @@ export function passOf(
   entries: readonly Entry[],
   variables: readonly RunVariable[],
 ): Item {
-  const rule = local("startRule");
   const [first, ...others] = entries;
+  const chosen = js`${RUN}.options.startRule ?? ${literal(first?.name)}`;
+  const rule = others.length > 0 ? local("startRule") : chosen;
   const names = array(emission.grammar.entries.map((entry) => literal(entry.name)));
   // A host has checked the name.
   const check = emission.host
     ? []
-    : [when(js`${rule} !== ${literal(first?.name)}`, [run(call("$unknownRule", rule, names))])];
+    : [when(js`${rule} !== ${literal(first?.name)}`, [run(call("$unknownRule", js`${RUN}.options.startRule`, names))])];
   const attempt: Block = [
-    ...(others.length + check.length > 0
-      ? [constant(rule, js`${RUN}.options.startRule ?? ${literal(first?.name)}`)]
-      : []),
+    ...(rule.kind === "local" ? [constant(rule, chosen)] : []),
     ...others.map((entry) => when(js`${rule} === ${literal(entry.name)}`, [give(finish(emission, entry))])),
     ...check,
     ...(first ? [run(finish(emission, first))] : []),

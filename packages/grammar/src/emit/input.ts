@@ -1,6 +1,6 @@
 // The one place that knows what kind of input a parser reads.
 import type { Grammar } from "../core/grammar.js";
-import { constant, give, local, name, run, type, when } from "../js/build.js";
+import { constant, give, local, run, type, when } from "../js/build.js";
 import type { Item } from "../js/module.js";
 import { js } from "../js/template.js";
 import type { Expression } from "../js/tree.js";
@@ -36,15 +36,13 @@ export function inputFor(grammar: Grammar): Input {
 }
 
 function readerOf(kind: Input["kind"], streams: boolean): Item {
-  const pos = streams ? POS : name("pos");
   const unit = {
-    text: js`$units[${pos}] || $load(${pos})`,
-    bytes: js`${pos} < $end ? ($input[${pos}] as number) : -1`,
-    tokens: js`${pos} < $end ? 0 : -1`,
+    text: js`$units[${POS}] || $load(${POS}) | 0`,
+    bytes: js`${POS} < $end ? ($input[${POS}] as number) : -1`,
+    tokens: js`${POS} < $end ? 0 : -1`,
   }[kind];
-  if (!streams) return constant(name("$at"), js`(pos) => ${unit}`, "(pos: number) => number");
   const c = local("c");
-  const body = [constant(c, unit), when(js`${c} < 0`, [run(js`$reachEnd($run)`)]), give(c)];
+  const body = streams ? [constant(c, unit), when(js`${c} < 0`, [run(js`$reachEnd($run)`)]), give(c)] : [give(unit)];
   const parameters = [{ variable: POS, type: type("number") }];
-  return { kind: "function", name: "$at", parameters, returns: type("number"), body };
+  return { kind: "function", name: "$at", isConstant: true, parameters, returns: type("number"), body };
 }

@@ -72,7 +72,7 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want, hint 
     if (isFull) out.when(isFull, leave());
     const isPaidFor = spendsEachTurn(out, repeat);
     if (isPaidFor) spend(out);
-    const rest = isUncounted && !isPaidFor ? emitScan(out, { ...repeat, item }, advance) : item;
+    const rest = isUncounted && !isPaidFor ? emitScan(out, { ...repeat, item }, advance, leave) : item;
     let value = turnOf(rest, items !== undefined || fold !== undefined);
     if (mayStall) {
       value = out.hold(value, "item");

@@ -49,7 +49,7 @@ export function ruleFunctions(emission: Emission, whole: Rule): FunctionDeclarat
     const index = functions.length;
     const body = tidy(out.collect(() => write(emitter)));
     const parameters = [...[POS, ...counted].map((variable) => ({ variable, type: type("number") })), ...given];
-    functions.splice(index, 0, { kind: "function", name, parameters, returns: type("number"), body });
+    functions.splice(index, 0, { kind: "function", name, isConstant: true, parameters, returns: type("number"), body });
   }
 
   function callOf(out: Writer, name: string, variables: readonly Variable[]): Expression {

@@ -4,7 +4,7 @@
 // Precondition: nothing counts or collects the turns.
 import { termActs } from "../analyze/effects.js";
 import { ANY_CHAR, type CharSet, covers, intersect, setOf, sizeOf, subtract, union, UNITS } from "../core/char-set.js";
-import type { Choice, Expr, Repeat, Sequence } from "../core/expressions.js";
+import type { CharClass, Choice, Expr, Repeat, Sequence } from "../core/expressions.js";
 import { ruleNamed } from "../core/grammar.js";
 import type { Term, Variable } from "../core/terms.js";
 import { assign, call, literal } from "../js/build.js";
@@ -14,7 +14,7 @@ import { classObject, needsCodePoint } from "./classes.js";
 import type { Emission } from "./emission.js";
 import { POS } from "./names.js";
 import { typedTerm } from "./terms.js";
-import type { Writer } from "./writer.js";
+import type { Fail, Writer } from "./writer.js";
 
 const SURROGATES: CharSet = [[0xd800, 0xdfff]];
 
@@ -43,18 +43,22 @@ export function searchFor(text: string): Expression {
 }
 
 /** Writes the start of a turn, and gives what the rest of it must try. `moved` must follow each change of `pos`. */
-export function emitScan(out: Writer, { item, separator }: Repeat, moved: Block): Expr {
+export function emitScan(out: Writer, { item, separator }: Repeat, moved: Block, leave: Fail): Expr {
   const { emission } = out;
   if (!emission.settings.shortcuts || emission.input.kind !== "text" || separator) return item;
   const closer = soleStopOf(item) ?? closerOf(item);
   if (closer !== undefined) return (out.add(assign(POS, searchFor(closer)), ...moved), item);
 
   const { units, unless, records } = plainOf(emission, item);
-  const set = covers(units, SURROGATES) ? units : subtract(units, SURROGATES);
+  // A text could be found in the middle of a pair.
+  const set = covers(units, SURROGATES) && !unless ? units : subtract(units, SURROGATES);
   if (set.length === 0) return item;
-  const chars = classObject(out, { kind: "class", span: item.span, set, codePoints: false });
+  const whole = unless && refusalAndClassOf(item)?.char;
+  const chars = classObject(out, whole ?? { kind: "class", span: item.span, set, codePoints: false });
   const end = unless ? call("$spanBefore", POS, chars, typedTerm(out, unless, "string")) : call("$span", POS, chars);
   out.add(assign(POS, records ? js`$log ? ${POS} : ${end}` : end), ...moved);
+  // The step has taken every turn that can match, so the next one is only worth its record.
+  if (whole) out.when(js`${POS} < $mark`, leave());
   if (item.kind !== "choice" || records || unless) return item;
   const isSpent = (one: Expr): boolean =>
     one.kind === "class" && !one.expected && !one.beyondAscii && covers(set, one.set);
@@ -133,9 +137,16 @@ function lackOf(expr: Expr): CharSet | undefined {
 
 /** The text of `!"text" .`, unless it begins with the second half of a pair, and so could be found inside a character. */
 function closerOf(item: Expr): string | undefined {
-  const [refusal, any, ...others] = item.kind === "sequence" && !item.result ? item.items.map(({ expr }) => expr) : [];
-  const text = refusal && any && others.length === 0 && lackOf(any)?.length === 0 ? refusedBy(refusal) : undefined;
+  const parts = refusalAndClassOf(item);
+  const text = parts && lackOf(parts.char)?.length === 0 ? parts.refused : undefined;
   return text?.kind === "literal" && !text.folding && /^[^\udc00-\udfff]/.test(text.text) ? text.text : undefined;
+}
+
+/** The parts of `!refused [char]`. */
+function refusalAndClassOf(item: Expr): { refused: Expr; char: CharClass } | undefined {
+  const [refusal, char, ...others] = item.kind === "sequence" && !item.result ? item.items.map(({ expr }) => expr) : [];
+  const refused = refusal && refusedBy(refusal);
+  return refused && char?.kind === "class" && others.length === 0 ? { refused, char } : undefined;
 }
 
 /** What a negative lookahead refuses, if that is all that the expression is. */

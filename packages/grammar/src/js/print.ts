@@ -28,7 +28,7 @@ export function printFunction(declaration: FunctionDeclaration, style: Style): s
 }
 
 export function printSignature(declaration: FunctionDeclaration): string {
-  return new Printer({ hasTypes: true }, declaration.body).signature(declaration);
+  return `function ${declaration.name}${new Printer({ hasTypes: true }, declaration.body).signature(declaration)}`;
 }
 
 export function printBlock(block: Block, style: Style): string {
@@ -64,10 +64,17 @@ class Printer {
   }
 
   function(declaration: FunctionDeclaration): string[] {
-    return [`${this.signature(declaration)} {`, ...indent(this.block(declaration.body)), "}"];
+    const { name, isConstant, body } = declaration;
+    const signature = this.signature(declaration);
+    if (!isConstant) return [`function ${name}${signature} {`, ...indent(this.block(body)), "}"];
+    const [first] = body;
+    const head = `const ${name} = ${signature} =>`;
+    return first?.kind === "return" && first.value
+      ? [`${head} ${this.expression(first.value, Precedence.assignment)};`]
+      : [`${head} {`, ...indent(this.block(body)), "};"];
   }
 
-  signature({ name, typeParameters, parameters, returns, body }: FunctionDeclaration): string {
+  signature({ typeParameters, parameters, returns, body }: FunctionDeclaration): string {
     const { hasTypes } = this.#style;
     const read = new Set<Expression>();
     visitExpressions(body, (expression) => read.add(expression));
@@ -75,7 +82,7 @@ class Printer {
       const own = this.#declare(variable, read.has(variable) ? variable.hint : `_${variable.hint}`);
       return own + (isOptional && hasTypes ? "?" : "") + this.#typed(type);
     });
-    return `function ${name}${(hasTypes && typeParameters?.text) || ""}(${list.join(", ")})${this.#typed(returns)}`;
+    return `${(hasTypes && typeParameters?.text) || ""}(${list.join(", ")})${this.#typed(returns)}`;
   }
 
   block(block: Block): string[] {

@@ -114,6 +114,8 @@ export interface Case {
 export interface FunctionDeclaration {
   readonly kind: "function";
   readonly name: string;
+  /** Written as an arrow function. V8 checks at every call that a module's `function` has not been replaced. */
+  readonly isConstant?: boolean | undefined;
   readonly typeParameters?: Type | undefined;
   readonly parameters: readonly { readonly variable: Local; readonly type: Type; readonly isOptional?: boolean }[];
   readonly returns: Type;

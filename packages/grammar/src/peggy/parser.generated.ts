@@ -68,7 +68,7 @@ export function safeParse<Rule extends keyof $Results = "file">(
 // The rules.
 
 // file -> Tree.File = opening:opening rules:(@rule end)+ { return { ...opening, rules }; }
-function parse$file(pos: number, depth: number): number {
+const parse$file = (pos: number, depth: number): number => {
   if ((pos = parse$opening(pos, depth)) < 0) return -1;
   const opening = $value;
   let rules = [] as unknown[];
@@ -81,10 +81,10 @@ function parse$file(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (rules.length < 1) return -1;
   return $give(end, $spread($spread({}, opening), { rules }));
-}
+};
 
 // opening = _ imports:(@import end)* moduleCode:(@module_code end)? initializer:(quiet(&"{") @code end)?
-function parse$opening(pos: number, depth: number): number {
+const parse$opening = (pos: number, depth: number): number => {
   pos = parse$_(pos);
   let imports = [] as unknown[];
   let end = pos;
@@ -134,10 +134,10 @@ function parse$opening(pos: number, depth: number): number {
     pos = start;
   }
   return $give(pos, { imports, moduleCode, initializer });
-}
+};
 
 // whole_rule = @rule end (&(quiet(rule_head) / eof) / ignore(rule))
-function parse$whole_rule(pos: number, depth: number): number {
+const parse$whole_rule = (pos: number, depth: number): number => {
   if ((pos = parse$rule(pos, depth)) < 0) return -1;
   const rule = $value;
   pos = parse$end(pos);
@@ -161,10 +161,10 @@ function parse$whole_rule(pos: number, depth: number): number {
     if ((pos = parse$rule$$match(start, depth)) < 0) return -1;
   }
   return $give(pos, rule);
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$a_z$A_Peggy_grammar(pos: number): number {
+const parse$mistake$a_z$A_Peggy_grammar = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x25 /* % */) return $failQuietly(start);
   pos++;
@@ -191,10 +191,10 @@ function parse$mistake$a_z$A_Peggy_grammar(pos: number): number {
   }
   $committed(scope, end);
   return $fail(end, "message", "A Peggy grammar has no directives. They belong in a .peg file.");
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$n$This_class_is(pos: number): number {
+const parse$mistake$n$This_class_is = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x5b /* [ */) return $failQuietly(start);
   pos = $upTo(pos + 1, "\n");
@@ -206,10 +206,8 @@ function parse$mistake$n$This_class_is(pos: number): number {
   pos = start + 1;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    const start2 = pos;
-    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
-    items = $append(items, $input.slice(start2, pos));
+  while ((pos = $in(pos, chars$mistake$2)) >= 0) {
+    items = $append(items, $input.slice(end, pos));
     end = pos;
   }
   if (!Boolean(value$mistake$n$This_class_is(["[", items] as ["[", string[]]))) {
@@ -218,10 +216,10 @@ function parse$mistake$n$This_class_is(pos: number): number {
   }
   $committed(scope, end);
   return $fail(end, "message", "This class is not closed on its line.");
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$n$This_string_is(pos: number): number {
+const parse$mistake$n$This_string_is = (pos: number): number => {
   const start = pos;
   if ((pos = $in(pos, chars$mistake$3)) < 0) return $failQuietly(start);
   pos = $upTo(pos, "\n");
@@ -233,10 +231,8 @@ function parse$mistake$n$This_string_is(pos: number): number {
   const value = String.fromCharCode($at(pos - 1));
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    const start2 = pos;
-    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
-    items = $append(items, $input.slice(start2, pos));
+  while ((pos = $in(pos, chars$mistake$2)) >= 0) {
+    items = $append(items, $input.slice(end, pos));
     end = pos;
   }
   if (!Boolean(value$mistake$n$This_string_is([value, items] as [string, string[]]))) {
@@ -245,10 +241,10 @@ function parse$mistake$n$This_string_is(pos: number): number {
   }
   $committed(scope, end);
   return $fail(end, "message", "This string is not closed on its line.");
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$quote_backslash_backslash$This_escape_is(pos: number): number {
+const parse$mistake$quote_backslash_backslash$This_escape_is = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
   pos++;
@@ -278,7 +274,7 @@ function parse$mistake$quote_backslash_backslash$This_escape_is(pos: number): nu
     "message",
     "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.",
   );
-}
+};
 
 const value$mistake$a_z$A_Peggy_grammar: ($1: ["%", string[]]) => unknown = () => false;
 const value$mistake$brace$Initializers_come_before: ($1: "{") => unknown = () => false;
@@ -288,7 +284,7 @@ const value$mistake$n$This_string_is: ($1: [string, string[]]) => unknown = () =
 const value$mistake$quote_backslash_backslash$This_escape_is: ($1: ["\\", string]) => unknown = () => false;
 
 // end = ignore(_ (quiet(";") _)*)
-function parse$end(pos: number): number {
+const parse$end = (pos: number): number => {
   pos = parse$_(pos);
   let end = pos;
   for (;;) {
@@ -299,11 +295,11 @@ function parse$end(pos: number): number {
     end = pos = parse$_(pos + 1);
   }
   return end;
-}
+};
 
 // import -> Tree.Import
 //   = quiet(!rule_head "import" !name_part) _ ~ bindings:(@bindings _ "from" _)? path:string { … }
-function parse$import(pos: number): number {
+const parse$import = (pos: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$opening)) {
     const scope = $tentatively();
@@ -341,7 +337,7 @@ function parse$import(pos: number): number {
   const value = action$import(bindings as Bindings | null, $value as StringValue, start, pos);
   $committed(scope, pos);
   return $give(pos, value);
-}
+};
 
 function action$import(bindings: Bindings | null, path: StringValue, start$: number, end$: number): Tree.Import {
   const range = () => $range($run, start$, end$);
@@ -351,7 +347,7 @@ function action$import(bindings: Bindings | null, path: StringValue, start$: num
 // bindings -> Tree.Binding[]
 //   = binding_group
 //   / local:name others:(_ "," _ @binding_group)? { return [{ kind: "rule", local, imported: null }, ...(others ?? [])]; }
-function parse$bindings(pos: number): number {
+const parse$bindings = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if ((c === 0x2a /* * */ || c === 0x7b /* { */ || pos >= $from) && (pos = parse$binding_group(pos)) >= 0) return pos;
@@ -369,7 +365,7 @@ function parse$bindings(pos: number): number {
   else if ($run.fatalAt >= 0) return -1;
   else pos = start2;
   return $give(pos, action$bindings(local as Name, others as BindingGroup | null));
-}
+};
 
 const action$bindings = (local: Name, others: BindingGroup | null): Tree.Binding[] => [
   { kind: "rule", local, imported: null },
@@ -379,7 +375,7 @@ const action$bindings = (local: Name, others: BindingGroup | null): Tree.Binding
 // binding_group -> Tree.Binding[]
 //   = "*" _ "as" _ local:name { return [{ kind: "namespace", local }]; }
 //   / "{" _ @sep_end_by(@binding _, "," _) "}"
-function parse$binding_group(pos: number): number {
+const parse$binding_group = (pos: number): number => {
   const start = pos;
   if (
     (pos = $char(pos, 0x2a /* * */)) >= 0 &&
@@ -404,12 +400,12 @@ function parse$binding_group(pos: number): number {
   else pos = end;
   if ((pos = $char(pos, 0x7d /* } */)) < 0) return -1;
   return $give(pos, items);
-}
+};
 
 // binding -> Tree.Binding
 //   = imported:(name / quoted_name) _ "as" _ local:name { return { kind: "rule", local, imported }; }
 //   / local:name { return { kind: "rule", local, imported: local }; }
-function parse$binding(pos: number): number {
+const parse$binding = (pos: number): number => {
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$binding)) break alternative;
@@ -425,7 +421,7 @@ function parse$binding(pos: number): number {
   if ((pos = parse$name(start)) < 0) return -1;
   const local = $value;
   return $give(pos, { kind: "rule", local, imported: local });
-}
+};
 
 function action$quoted_name(string: StringValue, start$: number, end$: number): Tree.Name {
   const range = () => $range($run, start$, end$);
@@ -437,7 +433,7 @@ function action$quoted_name(string: StringValue, start$: number, end$: number): 
 //   / mistake("{", "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.")
 //   / mistake([)\]}], "This bracket closes nothing.")
 //   / mistake("%" [a-z]+, "A Peggy grammar has no directives. They belong in a .peg file.")
-function parse$rule(pos: number, depth: number): number {
+const parse$rule = (pos: number, depth: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -503,14 +499,14 @@ function parse$rule(pos: number, depth: number): number {
   if (c !== 0x25 /* % */ && !tryAll) return -1;
   if ((pos = parse$mistake$a_z$A_Peggy_grammar(start)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
 // rule -> Tree.Rule
 //   = name:label(name, "a rule") _ ~ displayName:(quiet(&["']) @string _)? "=" _ body:choice { … }
 //   / mistake("{", "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.")
 //   / mistake([)\]}], "This bracket closes nothing.")
 //   / mistake("%" [a-z]+, "A Peggy grammar has no directives. They belong in a .peg file.")
-function parse$rule$$match(pos: number, depth: number): number {
+const parse$rule$$match = (pos: number, depth: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -568,11 +564,11 @@ function parse$rule$$match(pos: number, depth: number): number {
   }
   if (c !== 0x25 /* % */ && !tryAll) return -1;
   return parse$mistake$a_z$A_Peggy_grammar(start);
-}
+};
 
 // choice -> Tree.Expression
 //   = first:sequence others:(_ quiet("/" !"*") _ ~ @sequence)* { … }
-function parse$choice(pos: number, depth: number): number {
+const parse$choice = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$sequence(pos, depth + 1)) < 0) return -1;
@@ -598,7 +594,7 @@ function parse$choice(pos: number, depth: number): number {
   }
   $value = action$choice(others as Sequence[], first as Sequence, start, end);
   return end;
-}
+};
 
 function action$choice(others: Sequence[], first: Sequence, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
@@ -607,7 +603,7 @@ function action$choice(others: Sequence[], first: Sequence, start$: number, end$
 
 // sequence -> Tree.Expression
 //   = items:sep_by1(item, _) action:(_ quiet(&"{") @code)? { … }
-function parse$sequence(pos: number, depth: number): number {
+const parse$sequence = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let items = [] as unknown[];
@@ -636,7 +632,7 @@ function parse$sequence(pos: number, depth: number): number {
   }
   $value = action$sequence(items as Item[], action as Code | null, start, pos);
   return pos;
-}
+};
 
 function action$sequence(items: Item[], action: Code | null, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
@@ -647,7 +643,7 @@ function action$sequence(items: Item[], action: Code | null, start$: number, end
 
 // item "an expression" -> Tree.Item
 //   = pick:("@" _)? label:quiet(@name _ ":" _)? expression:prefixed { … }
-function parse$item(pos: number, depth: number): number {
+const parse$item = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$item(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -679,7 +675,7 @@ function parse$item(pos: number, depth: number): number {
   if ((pos = parse$prefixed(pos, depth + 1)) < 0) return -1;
   $value = action$item(pick as "@" | null, label as Name | null, $value as Prefixed, start, pos);
   return pos;
-}
+};
 
 function action$item(
   pick: "@" | null,
@@ -695,7 +691,7 @@ function action$item(
 // prefixed "an expression" -> Tree.Expression
 //   = sign:[$&!] _ !"{" ~ operand:label(suffixed, "an expression") { … }
 //   / suffixed
-function parse$prefixed(pos: number, depth: number): number {
+const parse$prefixed = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$prefixed(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -715,7 +711,7 @@ function parse$prefixed(pos: number, depth: number): number {
   }
   if (!$mayStart(start, starts$suffixed)) return -1;
   return parse$suffixed(start, depth + 1);
-}
+};
 
 function action$prefixed(sign: string, operand: Suffixed, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
@@ -724,7 +720,7 @@ function action$prefixed(sign: string, operand: Suffixed, start$: number, end$: 
 
 // suffixed -> Tree.Expression
 //   = operand:primary suffix:(_ @suffix)? { return suffix ? { ...suffix, operand, ...range() } : operand; }
-function parse$suffixed(pos: number, depth: number): number {
+const parse$suffixed = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$primary(pos, depth + 1)) < 0) return -1;
@@ -736,7 +732,7 @@ function parse$suffixed(pos: number, depth: number): number {
   else pos = start2;
   $value = action$suffixed(suffix as Suffix | null, operand as Primary, start, pos);
   return pos;
-}
+};
 
 function action$suffixed(suffix: Suffix | null, operand: Primary, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
@@ -747,7 +743,7 @@ function action$suffixed(suffix: Suffix | null, operand: Primary, start$: number
 //   = quiet("?") { return { kind: "optional" }; }
 //   / sign:quiet([*+]) { … }
 //   / quiet("|") _ bounds:label(bounds, "a count") separator:(_ "," _ @choice)? _ "|" { … }
-function parse$suffix(pos: number, depth: number): number {
+const parse$suffix = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
@@ -772,7 +768,7 @@ function parse$suffix(pos: number, depth: number): number {
   if (pos !== start2) pos = parse$_(start3);
   if ((pos = $char(pos, 0x7c /* | */)) < 0) return -1;
   return $give(pos, $spread($spread({ kind: "repeat" }, bounds), { separator }));
-}
+};
 
 function action$suffix$2(
   sign: string,
@@ -787,7 +783,7 @@ function action$suffix$2(
 // bounds -> Tree.Bounds
 //   = min:(@bound _)? ".." max:(_ @bound)?
 //   / max:bound { return { min: "max", max }; }
-function parse$bounds(pos: number, depth: number): number {
+const parse$bounds = (pos: number, depth: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$bounds)) {
     let min: unknown = null;
@@ -808,13 +804,13 @@ function parse$bounds(pos: number, depth: number): number {
   }
   if ((pos = parse$bound(start, depth)) < 0) return -1;
   return $give(pos, { min: "max", max: $value });
-}
+};
 
 // bound -> Tree.Bound
 //   = digits:digit1 { return { kind: "number", value: Number(digits), ...range() }; }
 //   / name { return { kind: "name", ...range() }; }
 //   / code:code { return { kind: "code", ...code }; }
-function parse$bound(pos: number, depth: number): number {
+const parse$bound = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0)
     return $give(pos, {
@@ -828,7 +824,7 @@ function parse$bound(pos: number, depth: number): number {
     return $give(pos, { kind: "name", start, end: pos });
   if ((pos = parse$code(start, depth)) < 0) return -1;
   return $give(pos, $spread({ kind: "code" }, $value));
-}
+};
 
 // primary -> Tree.Expression
 //   = string:string flag:quiet("i")? { return { ...string, kind: "literal", ignoreCase: flag !== null, ...range() }; }
@@ -838,7 +834,7 @@ function parse$bound(pos: number, depth: number): number {
 //   / sign:[&!] _ code:code { return { kind: "predicate", wanted: sign === "&", code, ...range() }; }
 //   / namespace:name rule:quiet("." @name) { return { kind: "member", namespace, rule, ...range() }; }
 //   / quiet(!rule_head) name:name { return { kind: "reference", ...name }; }
-function parse$primary(pos: number, depth: number): number {
+const parse$primary = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -905,7 +901,7 @@ function parse$primary(pos: number, depth: number): number {
   }
   if ((pos = parse$name(pos)) < 0) return -1;
   return $give(pos, $spread({ kind: "reference" }, $value));
-}
+};
 
 function action$primary(string: StringValue, flag: "i" | null, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
@@ -918,7 +914,7 @@ function action$primary$3(sign: string, code: Code, start$: number, end$: number
 }
 
 // rule_head = backtrack(name _ (string _)? "=")
-function parse$rule_head(pos: number): number {
+const parse$rule_head = (pos: number): number => {
   if ((pos = parse$name(pos)) < 0) {
     $run.fatalAt = -1;
     return -1;
@@ -939,11 +935,11 @@ function parse$rule_head(pos: number): number {
     return -1;
   }
   return pos + 1;
-}
+};
 
 // name "a name" -> Tree.Name
 //   = first:quiet([\p{ID_Start}_] / name_escape) rest:quiet(name_part*) { … }
-function parse$name(pos: number): number {
+const parse$name = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a name");
   const start = pos;
   let first: unknown;
@@ -958,16 +954,15 @@ function parse$name(pos: number): number {
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$import)) break;
     let item: unknown;
-    const start2 = pos;
-    if ((pos = $in(pos, chars$import)) >= 0) item = $input.slice(start2, pos);
-    else if (c2 !== 0x5c /* \ */ || (pos = parse$name_escape(start2)) < 0) break;
+    if ((pos = $in(pos, chars$import)) >= 0) item = $input.slice(end, pos);
+    else if (c2 !== 0x5c /* \ */ || (pos = parse$name_escape(end)) < 0) break;
     else item = $value;
     rest = $append(rest, item);
     end = pos;
   }
   $value = action$name(first as string, rest as string[], start, end);
   return end;
-}
+};
 
 function action$name(first: string, rest: string[], start$: number, end$: number): Tree.Name {
   const range = () => $range($run, start$, end$);
@@ -975,13 +970,13 @@ function action$name(first: string, rest: string[], start$: number, end$: number
 }
 
 // name_escape = "\\" code:unicode_escape &{ return /\p{ID_Continue}/u.test(String.fromCodePoint(code)); } { … }
-function parse$name_escape(pos: number): number {
+const parse$name_escape = (pos: number): number => {
   if ($at(pos) !== 0x5c /* \ */) return -1;
   if ((pos = parse$unicode_escape(pos + 1)) < 0) return -1;
   const code = $value;
   if (!Boolean(predicate$name_escape(code as number))) return -1;
   return $give(pos, action$name_escape(code as number));
-}
+};
 
 const predicate$name_escape = (code: number): unknown => /\p{ID_Continue}/u.test(String.fromCodePoint(code));
 const action$name_escape = (code: number): string => String.fromCodePoint(code);
@@ -989,7 +984,7 @@ const action$name_escape = (code: number): string => String.fromCodePoint(code);
 // string "a string" -> Tree.Text
 //   = pieces:(string_between('"') / string_between("'")) { return { text: pieces.join(""), ...range() }; }
 //   / mistake(["'] [^\n]*, "This string is not closed on its line.")
-function parse$string(pos: number): number {
+const parse$string = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   const c = $at(pos);
   const start = pos;
@@ -1007,7 +1002,7 @@ function parse$string(pos: number): number {
   if (c !== 0x22 /* " */ && c !== 0x27 /* ' */ && start < $from) return -1;
   if ((pos = parse$mistake$n$This_string_is(start)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
 function action$string(pieces: string[], start$: number, end$: number): Tree.Text {
   const range = () => $range($run, start$, end$);
@@ -1019,7 +1014,7 @@ function action$string(pieces: string[], start$: number, end$: number): Tree.Tex
 //     tag(quote)
 //     @(quiet($(!tag(quote) [^\\])+) / continuation { return ""; } / code:escape { return String.fromCodePoint(code); })*
 //     tag(quote)
-function parse$string_between$apostrophe(pos: number): number {
+const parse$string_between$apostrophe = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x27 /* ' */) return $failQuietly(start);
   pos++;
@@ -1042,32 +1037,31 @@ function parse$string_between$apostrophe(pos: number): number {
     if (!$mayStart(pos, starts$string_between)) break;
     let item: unknown;
     choice: {
-      const start2 = pos;
       if ((pos = $atLeastOne(pos, $span(pos, chars$string_between$3))) >= 0) {
-        item = $input.slice(start2, pos);
+        item = $input.slice(end2, pos);
         break choice;
       }
-      $failQuietly(start2);
-      if (c !== 0x5c /* \ */) $failQuietly(start2);
+      $failQuietly(end2);
+      if (c !== 0x5c /* \ */) $failQuietly(end2);
       else {
-        if ((pos = $in(start2 + 1, chars$string_between$4)) >= 0) {
+        if ((pos = $in(end2 + 1, chars$string_between$4)) >= 0) {
           item = "";
           break choice;
         }
-        $failQuietly(start2);
+        $failQuietly(end2);
       }
       let code: unknown;
       choice2: {
-        if (c !== 0x5c /* \ */) $failQuietly(start2);
+        if (c !== 0x5c /* \ */) $failQuietly(end2);
         else {
-          if ((pos = parse$escaped_code(start2 + 1)) >= 0) {
+          if ((pos = parse$escaped_code(end2 + 1)) >= 0) {
             code = $value;
             break choice2;
           }
-          $failQuietly(start2);
+          $failQuietly(end2);
         }
-        if (c !== 0x5c /* \ */ && start2 < $from) break;
-        if ((pos = parse$mistake$quote_backslash_backslash$This_escape_is(start2)) < 0) break;
+        if (c !== 0x5c /* \ */ && end2 < $from) break;
+        if ((pos = parse$mistake$quote_backslash_backslash$This_escape_is(end2)) < 0) break;
         code = undefined;
       }
       item = action$string_between$2(code as number);
@@ -1078,14 +1072,14 @@ function parse$string_between$apostrophe(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   if ((pos = $char(end2, 0x27 /* ' */)) < 0) return -1;
   return $give(pos, items);
-}
+};
 
 // string_between(quote: string) -> string[]
 //   = quiet(&(tag(quote) ("\\" . / !tag(quote) [^\\\n])* tag(quote)))
 //     tag(quote)
 //     @(quiet($(!tag(quote) [^\\])+) / continuation { return ""; } / code:escape { return String.fromCodePoint(code); })*
 //     tag(quote)
-function parse$string_between$quote(pos: number): number {
+const parse$string_between$quote = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x22 /* " */) return $failQuietly(start);
   pos++;
@@ -1108,32 +1102,31 @@ function parse$string_between$quote(pos: number): number {
     if (!$mayStart(pos, starts$string_between$2)) break;
     let item: unknown;
     choice: {
-      const start2 = pos;
       if ((pos = $atLeastOne(pos, $span(pos, chars$string_between$7))) >= 0) {
-        item = $input.slice(start2, pos);
+        item = $input.slice(end2, pos);
         break choice;
       }
-      $failQuietly(start2);
-      if (c !== 0x5c /* \ */) $failQuietly(start2);
+      $failQuietly(end2);
+      if (c !== 0x5c /* \ */) $failQuietly(end2);
       else {
-        if ((pos = $in(start2 + 1, chars$string_between$4)) >= 0) {
+        if ((pos = $in(end2 + 1, chars$string_between$4)) >= 0) {
           item = "";
           break choice;
         }
-        $failQuietly(start2);
+        $failQuietly(end2);
       }
       let code: unknown;
       choice2: {
-        if (c !== 0x5c /* \ */) $failQuietly(start2);
+        if (c !== 0x5c /* \ */) $failQuietly(end2);
         else {
-          if ((pos = parse$escaped_code(start2 + 1)) >= 0) {
+          if ((pos = parse$escaped_code(end2 + 1)) >= 0) {
             code = $value;
             break choice2;
           }
-          $failQuietly(start2);
+          $failQuietly(end2);
         }
-        if (c !== 0x5c /* \ */ && start2 < $from) break;
-        if ((pos = parse$mistake$quote_backslash_backslash$This_escape_is(start2)) < 0) break;
+        if (c !== 0x5c /* \ */ && end2 < $from) break;
+        if ((pos = parse$mistake$quote_backslash_backslash$This_escape_is(end2)) < 0) break;
         code = undefined;
       }
       item = action$string_between$2(code as number);
@@ -1144,7 +1137,7 @@ function parse$string_between$quote(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   if ((pos = $char(end2, 0x22 /* " */)) < 0) return -1;
   return $give(pos, items);
-}
+};
 
 const action$string_between$2 = (code: number): string => String.fromCodePoint(code);
 
@@ -1154,7 +1147,7 @@ const action$string_between$2 = (code: number): string => String.fromCodePoint(c
 //   / "x" digits:$[0-9a-f]i|2| { return parseInt(digits, 16); }
 //   / unicode_escape
 //   / char:[^ux0-9] { return char.codePointAt(0) ?? 0; }
-function parse$escaped_code(pos: number): number {
+const parse$escaped_code = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if ((pos = $in(pos, chars$escaped_code)) >= 0)
@@ -1172,7 +1165,7 @@ function parse$escaped_code(pos: number): number {
   if (c === 0x75 /* u */ && (pos = parse$unicode_escape(start)) >= 0) return pos;
   if ((pos = $in(start, chars$escaped_code$2)) < 0) return -1;
   return $give(pos, action$escaped_code$4($input.slice(start, pos)));
-}
+};
 
 const action$escaped_code = (letter: string): number => "\b\f\n\r\t\v".charCodeAt("bfnrtv".indexOf(letter));
 const action$escaped_code$3 = (digits: string): number => parseInt(digits, 16);
@@ -1181,7 +1174,7 @@ const action$escaped_code$4 = (char: string): number => char.codePointAt(0) ?? 0
 // unicode_escape -> number
 //   = "u" digits:$[0-9a-f]i|4| { return parseInt(digits, 16); }
 //   / "u{" @code:(digits:hex_digit1 { return parseInt(digits, 16); }) "}" &{ return code <= 0x10ffff; }
-function parse$unicode_escape(pos: number): number {
+const parse$unicode_escape = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if (c === 0x75 /* u */) {
@@ -1204,7 +1197,7 @@ function parse$unicode_escape(pos: number): number {
   pos++;
   if (!Boolean(predicate$unicode_escape(code))) return -1;
   return $give(pos, code);
-}
+};
 
 const action$unicode_escape = (digits: string): number => parseInt(digits, 16);
 const action$unicode_escape$2 = (digits: string): number => parseInt(digits, 16);
@@ -1214,7 +1207,7 @@ const predicate$unicode_escape = (code: number): unknown => code <= 0x10ffff;
 //   = quiet(&("[" ("\\" . / [^\]\\\n])* "]")) "[" caret:"^"? parts:(continuation* @class_part)* continuation* "]"
 //     flags:quiet($[iu]*) { … }
 //   / mistake("[" [^\n]*, "This class is not closed on its line.")
-function parse$class(pos: number): number {
+const parse$class = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -1247,14 +1240,12 @@ function parse$class(pos: number): number {
     while ($mayStart(pos, starts$class)) {
       let end3 = pos;
       for (;;) {
-        const c2 = $at(pos);
-        const start3 = pos;
-        if (c2 !== 0x5c /* \ */) {
-          $failQuietly(start3);
+        if ($at(pos) !== 0x5c /* \ */) {
+          $failQuietly(end3);
           break;
         }
         if ((pos = $in(pos + 1, chars$string_between$4)) < 0) {
-          $failQuietly(start3);
+          $failQuietly(end3);
           break;
         }
         end3 = pos;
@@ -1288,7 +1279,7 @@ function parse$class(pos: number): number {
   if (c !== 0x5b /* [ */ && start < $from) return -1;
   if ((pos = parse$mistake$n$This_class_is(start)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
 function action$class(caret: "^" | null, parts: ClassPart[], flags: string, start$: number, end$: number): Tree.Class {
   const range = () => $range($run, start$, end$);
@@ -1298,7 +1289,7 @@ function action$class(caret: "^" | null, parts: ClassPart[], flags: string, star
 // class_part -> Tree.ClassPart
 //   = escape:property { return { kind: "property", escape, ...range() }; }
 //   / first:class_char last:(quiet("-" !property) @class_char)? { … }
-function parse$class_part(pos: number): number {
+const parse$class_part = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if ((c === 0x5c /* \ */ || pos >= $from) && (pos = parse$property(pos)) >= 0)
@@ -1332,10 +1323,10 @@ function parse$class_part(pos: number): number {
     pos = start2;
   }
   return $give(pos, { kind: "characters", first, last, start, end: pos });
-}
+};
 
 // property = quiet($("\\" [pP] "{" [^}\]]* "}"))
-function parse$property(pos: number): number {
+const parse$property = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
   if ((pos = $in(pos + 1, chars$property)) < 0) return $failQuietly(start);
@@ -1344,10 +1335,10 @@ function parse$property(pos: number): number {
   if ($at(pos) !== 0x7d /* } */) return $failQuietly(start);
   pos++;
   return $give(pos, $input.slice(start, pos));
-}
+};
 
 // property = quiet($("\\" [pP] "{" [^}\]]* "}"))
-function parse$property$$match(pos: number): number {
+const parse$property$$match = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
   if ((pos = $in(pos + 1, chars$property)) < 0) return $failQuietly(start);
@@ -1355,10 +1346,10 @@ function parse$property$$match(pos: number): number {
   pos = $span(pos + 1, chars$property$2);
   if ($at(pos) !== 0x7d /* } */) return $failQuietly(start);
   return pos + 1;
-}
+};
 
 // class_char -> number = !continuation @escape / char:quiet([^\]\\]) { return char.codePointAt(0) ?? 0; }
-function parse$class_char(pos: number): number {
+const parse$class_char = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -1381,14 +1372,14 @@ function parse$class_char(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   if ((pos = $in(start, chars$class_char)) < 0) return $failQuietly(start);
   return $give(pos, action$class_char($input.slice(start, pos)));
-}
+};
 
 const action$class_char = (char: string): number => char.codePointAt(0) ?? 0;
 
 // code "code in braces" -> Tree.Range
 //   = quiet("{" @(balanced { return range(); }) "}")
 //   / mistake("{", "This `{` is not closed. In a Peggy grammar, braces in strings and comments must balance too.")
-function parse$code(pos: number, depth: number): number {
+const parse$code = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$code(pos, depth), "code in braces");
   const c = $at(pos);
   const start = pos;
@@ -1422,7 +1413,7 @@ function parse$code(pos: number, depth: number): number {
     "message",
     "This `{` is not closed. In a Peggy grammar, braces in strings and comments must balance too.",
   );
-}
+};
 
 function action$code(start$: number, end$: number): Tree.Range {
   const range = () => $range($run, start$, end$);
@@ -1430,26 +1421,25 @@ function action$code(start$: number, end$: number): Tree.Range {
 }
 
 // balanced = ignore(([^{}]+ / "{" balanced "}")*)
-function parse$balanced(pos: number, depth: number): number {
+const parse$balanced = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
     const c = $at(pos);
-    const start = pos;
     if ((pos = $atLeastOne(pos, $span(pos, chars$balanced))) < 0) {
       if (c !== 0x7b /* { */) break;
-      pos = parse$balanced(start + 1, depth + 1);
+      pos = parse$balanced(end + 1, depth + 1);
       if ($at(pos) !== 0x7d /* } */) break;
       pos++;
     }
     end = pos;
   }
   return end;
-}
+};
 
 // _ = ignore(
 //   quiet(([\s] / line_comment("//") / block_comment("/*", "*/"))*) (quiet(&"/*") fail("This comment is not closed."))?)
-function parse$_(pos: number): number {
+const parse$_ = (pos: number): number => {
   let end = pos;
   for (;;) {
     end = pos = $span(pos, chars$_);
@@ -1483,7 +1473,7 @@ function parse$_(pos: number): number {
     else $fail(end, "message", "This comment is not closed.");
   }
   return end;
-}
+};
 
 // The parse under way.
 
@@ -1508,7 +1498,7 @@ function $pass(run: $Run, input: string, start: number): void {
     const startRule = run.options.startRule ?? "file";
     if (startRule === "opening") return $finish(run, parse$opening(start, 0), $value, $end);
     if (startRule === "whole_rule") return $finish(run, parse$whole_rule(start, 0), $value, $end);
-    if (startRule !== "file") $unknownRule(startRule, ["file", "opening", "whole_rule"]);
+    if (startRule !== "file") $unknownRule(run.options.startRule, ["file", "opening", "whole_rule"]);
     $finish(run, parse$file(start, 0), $value, $end);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units, search$_ } = outer);
@@ -1516,7 +1506,8 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const $wording = $amending($notClosed);
 const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/);
 const chars$_$2 = $class(/[^\n\r]/);
@@ -1735,7 +1726,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -1749,7 +1739,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -1803,11 +1793,12 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
@@ -1952,7 +1943,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -1970,9 +1961,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -1983,27 +1975,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -2013,70 +2005,70 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
-function $failQuietly(pos: number): number {
+const $failQuietly = (pos: number): number => {
   $log?.expect(pos, "fallback", "");
   return -1;
-}
+};
 function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
 }
-function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+const $remarked = (at: number, end: number, kind: $Remark["kind"], start: number, text: string): number => {
   if (end < 0 && $log) $remark($run, kind, text, start, at);
   return end;
-}
+};
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-function $close(_start: number, end: number): number {
+};
+const $close = (_start: number, end: number): number => {
   $log?.close();
   return end;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $committed(start: number, end: number): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
-function $tentatively(): number {
+};
+const $tentatively = (): number => {
   $log?.open();
   return $run.reached;
-}
-function $drop(reached: number, end: number): number {
+};
+const $drop = (reached: number, end: number): number => {
   $run.reached = reached;
   $log?.take();
   return end;
-}
-function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+};
+const $instead = (reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number => {
   $run.reached = reached;
   if (end >= 0) $log?.take();
   else if ($log && type) $opaque($log, start, type, text);
   else $log?.reword(() => undefined);
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
-function $upTo(pos: number, text: string): number {
+const $upTo = (pos: number, text: string): number => {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
-}
+};
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;
@@ -2111,20 +2103,21 @@ function $load(pos: number): number {
   return $write($copy, $input, from, to)[pos] as number;
 }
 const $give = (end: number, value: unknown): number => (($value = value), end);
-function $number(start: number, end: number): number | undefined {
-  const first = $units[start] === 0x2d ? start + 1 : start;
-  let digits = 0;
-  let scale = 0;
-  if (end <= first || end - first > 15) return undefined;
-  for (let pos = first; pos < end; pos++) {
-    const digit = ($units[pos] as number) - 48;
-    scale *= 10;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
-    else return undefined;
-  }
-  return (first > start ? -digits : digits) / (scale || 1);
-}
+const $digitAt = (pos: number): number => (($units[pos] as number) - 48) >>> 0;
+const $number = (start: number, end: number): number | undefined => {
+  const sign = $units[start] === 0x2d ? -1 : 1;
+  let pos = sign < 0 ? start + 1 : start;
+  if (end <= pos || end - pos > 18 || $digitAt(pos) > 9) return undefined;
+  let whole = 0;
+  let part = 0;
+  let scale = 1;
+  for (; pos < end && $digitAt(pos) < 10; pos++) whole = whole * 10 + $digitAt(pos);
+  if ($units[pos] === 0x2e) for (; ++pos < end && $digitAt(pos) < 10; scale *= 10) part = part * 10 + $digitAt(pos);
+  if (pos < end || whole >= 2 ** 53) return undefined;
+  if (whole * scale + part < 2 ** 53) return (sign * (whole * scale + part)) / scale;
+  const value = whole + (part / scale) * (1 + 2 ** -51);
+  return value === whole + (part / scale) * (1 - 2 ** -51) ? sign * value : undefined;
+};
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
   return a.every((part, index) => Object.is(part, b?.[index]));
 }

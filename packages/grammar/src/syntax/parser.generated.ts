@@ -111,7 +111,7 @@ export function safeParse<Rule extends keyof $Results = "file">(
 // The rules.
 
 // file = _ @(@recover(declaration, "\n" some_head, { null }) _)*
-function parse$file(pos: number, depth: number): number {
+const parse$file = (pos: number, depth: number): number => {
   pos = parse$_(pos);
   let items = [] as unknown[];
   let end = pos;
@@ -157,10 +157,10 @@ function parse$file(pos: number, depth: number): number {
   }
   $run.errors = errors;
   return $give(end, items);
-}
+};
 
 // some_head = declaration_start / ignore(name _ (":" / "<-" / "←"))
-function parse$some_head(pos: number, depth: number): number {
+const parse$some_head = (pos: number, depth: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$declaration_start) && (pos = parse$declaration_start(pos, depth)) >= 0) return pos;
   if ((pos = parse$name$$match(start)) < 0) return -1;
@@ -171,10 +171,10 @@ function parse$some_head(pos: number, depth: number): number {
   if (c === 0x3c /* < */ && $is(start2, "<-")) return start2 + 2;
   if (c !== 0x2190 /* ← */) return -1;
   return start2 + 1;
-}
+};
 
 // next_declaration = indent:$[ \t]* (!("\n" [ \t]|..{ indent.length }| some_head) .)* { return range().end; }
-function parse$next_declaration(pos: number, depth: number): number {
+const parse$next_declaration = (pos: number, depth: number): number => {
   const start = pos;
   pos = $many(pos, chars$space);
   const indent = $input.slice(start, pos);
@@ -211,7 +211,7 @@ function parse$next_declaration(pos: number, depth: number): number {
     end = pos;
   }
   return $give(end, action$next_declaration(start, end));
-}
+};
 
 const value$next_declaration = (indent: string): number => indent.length;
 
@@ -221,7 +221,7 @@ function action$next_declaration(start$: number, end$: number): number {
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$__declaration_start_eof$A_is_missing(pos: number, depth: number): number {
+const parse$mistake$__declaration_start_eof$A_is_missing = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   const scope2 = $tentatively();
@@ -254,10 +254,10 @@ function parse$mistake$__declaration_start_eof$A_is_missing(pos: number, depth: 
   }
   $committed(scope4, start3);
   return $fail(start3, "message", "A `)` is missing here.");
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$__declaration_start_eof$An_expression_is(pos: number, depth: number): number {
+const parse$mistake$__declaration_start_eof$An_expression_is = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   const scope2 = $tentatively();
@@ -290,10 +290,10 @@ function parse$mistake$__declaration_start_eof$An_expression_is(pos: number, dep
   }
   $committed(scope4, start3);
   return $fail(start3, "message", "An expression is missing here.");
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$identifier$The_directives_are(pos: number): number {
+const parse$mistake$identifier$The_directives_are = (pos: number): number => {
   const start = pos;
   if ((pos = $in(pos, chars$mistake)) < 0) return $failQuietly(start);
   pos = $span(pos, chars$ID_Continue);
@@ -317,10 +317,10 @@ function parse$mistake$identifier$The_directives_are(pos: number): number {
     "message",
     "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.",
   );
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$n$This_class_is(pos: number): number {
+const parse$mistake$n$This_class_is = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x5b /* [ */) return $failQuietly(start);
   pos = $upTo(pos + 1, "\n");
@@ -332,10 +332,8 @@ function parse$mistake$n$This_class_is(pos: number): number {
   pos = start + 1;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    const start2 = pos;
-    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
-    items = $append(items, $input.slice(start2, pos));
+  while ((pos = $in(pos, chars$mistake$2)) >= 0) {
+    items = $append(items, $input.slice(end, pos));
     end = pos;
   }
   if (!Boolean(value$mistake$n$This_class_is(["[", items] as ["[", string[]]))) {
@@ -344,10 +342,10 @@ function parse$mistake$n$This_class_is(pos: number): number {
   }
   $committed(scope, end);
   return $fail(end, "message", "This class is not closed on its line.");
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$n$This_regular_expression(pos: number): number {
+const parse$mistake$n$This_regular_expression = (pos: number): number => {
   const start = pos;
   if ($atLeastOne(pos, $upTo(pos, "\n")) < 0) return $failQuietly(start);
   const scope = $open(start);
@@ -369,10 +367,10 @@ function parse$mistake$n$This_regular_expression(pos: number): number {
   }
   $committed(scope, end);
   return $fail(end, "message", "This regular expression has no closing `/`.");
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$n$This_string_is(pos: number): number {
+const parse$mistake$n$This_string_is = (pos: number): number => {
   const start = pos;
   if ((pos = $in(pos, chars$mistake$3)) < 0) return $failQuietly(start);
   pos = $upTo(pos, "\n");
@@ -384,10 +382,8 @@ function parse$mistake$n$This_string_is(pos: number): number {
   const value = String.fromCharCode($at(pos - 1));
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    const start2 = pos;
-    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
-    items = $append(items, $input.slice(start2, pos));
+  while ((pos = $in(pos, chars$mistake$2)) >= 0) {
+    items = $append(items, $input.slice(end, pos));
     end = pos;
   }
   if (!Boolean(value$mistake$n$This_string_is([value, items] as [string, string[]]))) {
@@ -396,10 +392,10 @@ function parse$mistake$n$This_string_is(pos: number): number {
   }
   $committed(scope, end);
   return $fail(end, "message", "This string is not closed on its line.");
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$quote_backslash_backslash$A_class_does(pos: number): number {
+const parse$mistake$quote_backslash_backslash$A_class_does = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
   pos++;
@@ -423,10 +419,10 @@ function parse$mistake$quote_backslash_backslash$A_class_does(pos: number): numb
   }
   $committed(scope, pos);
   return $fail(pos, "message", "A class does not know this escape. Write `\\\\` for a backslash.");
-}
+};
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$quote_backslash_backslash$This_escape_is(pos: number): number {
+const parse$mistake$quote_backslash_backslash$This_escape_is = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
   pos++;
@@ -454,7 +450,7 @@ function parse$mistake$quote_backslash_backslash$This_escape_is(pos: number): nu
     "message",
     "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.",
   );
-}
+};
 
 const value$mistake$__declaration_start_eof$A_is_missing: ($1: undefined) => unknown = () => false;
 const value$mistake$brace$An_action_follows: ($1: "{") => unknown = () => false;
@@ -467,7 +463,7 @@ const value$mistake$quote_backslash_backslash$A_class_does: ($1: ["\\", string])
 
 // declaration -> Tree.Declaration
 //   = @(module_code / directive / import / rule / stray) (_ quiet(";"))? &(_ end_of_declaration)
-function parse$declaration(pos: number, depth: number): number {
+const parse$declaration = (pos: number, depth: number): number => {
   let result: unknown;
   choice: {
     const c = $at(pos);
@@ -533,10 +529,10 @@ function parse$declaration(pos: number, depth: number): number {
   }
   $drop(scope, -1);
   return $give(start, result);
-}
+};
 
 // declaration_start = ignore(rule_head / import_head / module_open / "%" [a-z])
-function parse$declaration_start(pos: number, depth: number): number {
+const parse$declaration_start = (pos: number, depth: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -545,14 +541,14 @@ function parse$declaration_start(pos: number, depth: number): number {
   if (c === 0x7b /* { */ && (pos = parse$module_open(start)) >= 0) return pos;
   if (c !== 0x25 /* % */) return -1;
   return $in(start + 1, chars$declaration_start);
-}
+};
 
 // end_of_declaration
 //   = opaque(declaration_start / ignore("%") / eof, "the next rule")
 //   / mistake([)\]}], "This bracket closes nothing.")
 //   / mistake("=", "A rule begins with a name before `=`.")
 //   / stray
-function parse$end_of_declaration(pos: number, depth: number): number {
+const parse$end_of_declaration = (pos: number, depth: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -606,10 +602,10 @@ function parse$end_of_declaration(pos: number, depth: number): number {
   }
   if (c !== 0x7b /* { */ && !tryAll) return -1;
   return parse$stray(start);
-}
+};
 
 // stray = mistake("{", "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.")
-function parse$stray(pos: number): number {
+const parse$stray = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x7b /* { */) return $failQuietly(start);
   const scope = $open(start);
@@ -624,11 +620,11 @@ function parse$stray(pos: number): number {
   }
   $committed(scope, pos);
   return $fail(pos, "message", "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.");
-}
+};
 
 // module_code -> Tree.Declaration
 //   = quiet(module_open) "{" code:code ~ explain("}", "Module code ends with `}}`.") { … }
-function parse$module_code(pos: number, depth: number): number {
+const parse$module_code = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = parse$module_open(pos)) < 0) return $failQuietly(start);
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
@@ -643,15 +639,15 @@ function parse$module_code(pos: number, depth: number): number {
   )
     return -1;
   return $give(pos, { kind: "code", code, start, end: pos });
-}
+};
 
 // module_open = &"{{" &{ return location().start.column === 1; }
-function parse$module_open(pos: number): number {
+const parse$module_open = (pos: number): number => {
   const start = pos;
   if (!$is(pos, "{{")) return -1;
   if (!Boolean(predicate$module_open(start, pos))) return -1;
   return pos;
-}
+};
 
 function predicate$module_open(start$: number, end$: number): unknown {
   const location = () => $locate($run, $range($run, start$, end$));
@@ -674,7 +670,7 @@ function predicate$module_open(start$: number, end$: number): unknown {
 //   / mistake(
 //       identifier,
 //       "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.")
-function parse$directive_body(pos: number, depth: number): number {
+const parse$directive_body = (pos: number, depth: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -734,9 +730,9 @@ function parse$directive_body(pos: number, depth: number): number {
   if (!$mayStart(start, starts$rule)) return -1;
   if ((pos = parse$mistake$identifier$The_directives_are(start)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
-function match$directive_body(pos: number, _depth: number): number {
+const match$directive_body = (pos: number, _depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "start", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
@@ -763,9 +759,9 @@ function match$directive_body(pos: number, _depth: number): number {
   if (rules.length < 1) return $committed(scope, -1);
   $committed(scope, end);
   return $give(end, { kind: "start", rules, start, end });
-}
+};
 
-function match$directive_body$2(pos: number, depth: number): number {
+const match$directive_body$2 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "state", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
@@ -784,9 +780,9 @@ function match$directive_body$2(pos: number, depth: number): number {
   const initial = $value;
   $committed(scope, pos);
   return $give(pos, { kind: "state", name, type, initial, start, end: pos });
-}
+};
 
-function match$directive_body$3(pos: number, depth: number): number {
+const match$directive_body$3 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "input", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
@@ -804,9 +800,9 @@ function match$directive_body$3(pos: number, depth: number): number {
   const type = $value;
   $committed(scope, pos);
   return $give(pos, { kind: "input", input: "tokens", type, start, end: pos });
-}
+};
 
-function match$directive_body$4(pos: number, _depth: number): number {
+const match$directive_body$4 = (pos: number, _depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "budget", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
@@ -829,9 +825,9 @@ function match$directive_body$4(pos: number, _depth: number): number {
   $named(scope2, pos, "a number of steps");
   $committed(scope, pos);
   return $give(pos, { kind: "budget", steps: number, start, end: pos });
-}
+};
 
-function match$directive_body$5(pos: number, _depth: number): number {
+const match$directive_body$5 = (pos: number, _depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "export", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
@@ -858,9 +854,9 @@ function match$directive_body$5(pos: number, _depth: number): number {
   if (names.length < 1) return $committed(scope, -1);
   $committed(scope, end);
   return $give(end, { kind: "export", names, start, end });
-}
+};
 
-function match$directive_body$6(pos: number, depth: number): number {
+const match$directive_body$6 = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $keyword(pos, "test", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
@@ -878,7 +874,7 @@ function match$directive_body$6(pos: number, depth: number): number {
   else result = null;
   $committed(scope, pos);
   return $give(pos, { kind: "test", rule, input, value: result, start, end: pos });
-}
+};
 
 function action$directive_body$5(start$: number, end$: number): { start: number; end: number } {
   const range = () => $range($run, start$, end$);
@@ -886,7 +882,7 @@ function action$directive_body$5(start$: number, end$: number): { start: number;
 }
 
 // import_head = "import" _ "{" _ @sep_end_by(@imported_name _, "," _) "}" _ keyword("from")
-function parse$import_head(pos: number): number {
+const parse$import_head = (pos: number): number => {
   if (!$is(pos, "import")) return -1;
   pos = parse$_(pos + 6);
   if ($at(pos) !== 0x7b /* { */) return -1;
@@ -909,10 +905,10 @@ function parse$import_head(pos: number): number {
   pos += 4;
   if ($in(pos, chars$ID_Continue) >= 0) return -1;
   return $give(pos, items);
-}
+};
 
 // import_head = "import" _ "{" _ @sep_end_by(@imported_name _, "," _) "}" _ keyword("from")
-function parse$import_head$$match(pos: number): number {
+const parse$import_head$$match = (pos: number): number => {
   if (!$is(pos, "import")) return -1;
   pos = parse$_(pos + 6);
   if ($at(pos) !== 0x7b /* { */) return -1;
@@ -933,10 +929,10 @@ function parse$import_head$$match(pos: number): number {
   pos += 4;
   if ($in(pos, chars$ID_Continue) >= 0) return -1;
   return pos;
-}
+};
 
 // imported_name = imported:name local:(_ keyword("as") _ @name)? { return { imported, local: local ?? imported }; }
-function parse$imported_name(pos: number): number {
+const parse$imported_name = (pos: number): number => {
   if ((pos = parse$name(pos)) < 0) return -1;
   const imported = $value;
   let local: unknown = null;
@@ -955,10 +951,10 @@ function parse$imported_name(pos: number): number {
     pos = start;
   }
   return $give(pos, action$imported_name(imported as Name, local as Name | null));
-}
+};
 
 // imported_name = imported:name local:(_ keyword("as") _ @name)? { return { imported, local: local ?? imported }; }
-function parse$imported_name$$match(pos: number): number {
+const parse$imported_name$$match = (pos: number): number => {
   if ((pos = parse$name$$match(pos)) < 0) return -1;
   const start = pos;
   alternative: {
@@ -971,7 +967,7 @@ function parse$imported_name$$match(pos: number): number {
     return pos;
   }
   return start;
-}
+};
 
 const action$imported_name = (imported: Name, local: Name | null): ImportedName => ({
   imported,
@@ -981,7 +977,7 @@ const action$imported_name = (imported: Name, local: Name | null): ImportedName 
 // rule -> Tree.RuleDeclaration
 //   = name:label(name, "a rule") _ ~ parameters:(@parameters _)? displayName:(quiet(&["']) @string _)?
 //     type:declared_type? "=" expression_follows _ body:choice { … }
-function parse$rule(pos: number, depth: number): number {
+const parse$rule = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $named($open(start), parse$name(pos), "a rule")) < 0) return -1;
   const name = $value;
@@ -1037,7 +1033,7 @@ function parse$rule(pos: number, depth: number): number {
   );
   $committed(scope, pos);
   return $give(pos, value);
-}
+};
 
 function action$rule(
   name: Name,
@@ -1053,7 +1049,7 @@ function action$rule(
 }
 
 // rule_head = backtrack(name _ (parameters _)? (string _)? ("=" / "->"))
-function parse$rule_head(pos: number, depth: number): number {
+const parse$rule_head = (pos: number, depth: number): number => {
   if ((pos = parse$name$$match(pos)) < 0) {
     $run.fatalAt = -1;
     return -1;
@@ -1085,10 +1081,10 @@ function parse$rule_head(pos: number, depth: number): number {
     pos = start3 + 2;
   }
   return pos;
-}
+};
 
 // parameters = quiet("(") _ @sep_end_by(@parameter _, "," _) ")"
-function parse$parameters(pos: number, depth: number): number {
+const parse$parameters = (pos: number, depth: number): number => {
   if ($at(pos) !== 0x28 /* ( */) return $failQuietly(pos);
   pos = parse$_(pos + 1);
   const start = pos;
@@ -1116,10 +1112,10 @@ function parse$parameters(pos: number, depth: number): number {
   else pos = end;
   if ((pos = $char(pos, 0x29 /* ) */)) < 0) return -1;
   return $give(pos, items);
-}
+};
 
 // parameters = quiet("(") _ @sep_end_by(@parameter _, "," _) ")"
-function parse$parameters$$match(pos: number, depth: number): number {
+const parse$parameters$$match = (pos: number, depth: number): number => {
   if ($at(pos) !== 0x28 /* ( */) return $failQuietly(pos);
   pos = parse$_(pos + 1);
   const start = pos;
@@ -1140,10 +1136,10 @@ function parse$parameters$$match(pos: number, depth: number): number {
     pos = parse$_(pos);
   else pos = end;
   return $char(pos, 0x29 /* ) */);
-}
+};
 
 // declared_type = quiet("->") _ ~ @type _
-function parse$declared_type(pos: number, depth: number): number {
+const parse$declared_type = (pos: number, depth: number): number => {
   if (!$is(pos, "->")) return $failQuietly(pos);
   pos = parse$_(pos + 2);
   const scope = $open(pos);
@@ -1152,10 +1148,10 @@ function parse$declared_type(pos: number, depth: number): number {
   pos = parse$_(pos);
   $committed(scope, pos);
   return $give(pos, type);
-}
+};
 
 // type -> Tree.Range = opaque(sep_by1(type_part, _), "a type") { return range(); }
-function parse$type(pos: number, depth: number): number {
+const parse$type = (pos: number, depth: number): number => {
   const start = pos;
   const scope = $tentatively();
   let end = pos;
@@ -1167,7 +1163,7 @@ function parse$type(pos: number, depth: number): number {
   if (end === start) return $instead(scope, -1, start, "other", "a type");
   $instead(scope, end, start, "other", "a type");
   return $give(end, action$type(start, end));
-}
+};
 
 function action$type(start$: number, end$: number): Tree.Range {
   const range = () => $range($run, start$, end$);
@@ -1178,7 +1174,7 @@ function action$type(start$: number, end$: number): Tree.Range {
 //   = "=>" / code_string / template
 //   / "(" type_inside ")" / "[" type_inside "]" / "{" type_inside "}" / "<" type_inside ">"
 //   / [^()[\]{}<>=,`\s]
-function parse$type_part(pos: number, depth: number): number {
+const parse$type_part = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -1203,10 +1199,10 @@ function parse$type_part(pos: number, depth: number): number {
     if ($at(pos) === 0x3e /* > */) return pos + 1;
   }
   return $in(start, chars$type_part);
-}
+};
 
 // type_inside = (_ (type_part / [=,]))* _
-function parse$type_inside(pos: number, depth: number): number {
+const parse$type_inside = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   while ($mayStart(pos, starts$type_inside)) {
@@ -1220,11 +1216,11 @@ function parse$type_inside(pos: number, depth: number): number {
     end = pos;
   }
   return parse$_(end);
-}
+};
 
 // choice -> Tree.Expression
 //   = (slash _)? first:sequence others:(_ slash expression_follows _ ~ @sequence)* { … }
-function parse$choice(pos: number, depth: number): number {
+const parse$choice = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$choice ??= new $Memo($run, true));
   const start = pos;
@@ -1235,9 +1231,9 @@ function parse$choice(pos: number, depth: number): number {
   }
   if ((pos = match$choice(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
-}
+};
 
-function match$choice(pos: number, depth: number): number {
+const match$choice = (pos: number, depth: number): number => {
   const start = pos;
   choice: {
     if ($at(pos) !== 0x2f /* / */) $failQuietly(start);
@@ -1282,7 +1278,7 @@ function match$choice(pos: number, depth: number): number {
   }
   $value = action$choice(others as Sequence[], first as Sequence, start, end);
   return end;
-}
+};
 
 function action$choice(others: Sequence[], first: Sequence, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
@@ -1291,7 +1287,7 @@ function action$choice(others: Sequence[], first: Sequence, start$: number, end$
 
 // sequence -> Tree.Expression
 //   = items:sep_by1(item, _) action:(_ quiet(!module_open &"{") @code)? { return sequenceOf(items, action, range()); }
-function parse$sequence(pos: number, depth: number): number {
+const parse$sequence = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let items = [] as unknown[];
@@ -1321,7 +1317,7 @@ function parse$sequence(pos: number, depth: number): number {
   }
   $value = action$sequence(items as Item[], action as Code | null, start, pos);
   return pos;
-}
+};
 
 function action$sequence(items: Item[], action: Code | null, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
@@ -1331,7 +1327,7 @@ function action$sequence(items: Item[], action: Code | null, start$: number, end
 // item "an expression" -> Tree.SequenceItem | Tree.Cut
 //   = "~" { return { kind: "cut", ...range() }; }
 //   / pick:("@" _)? label:quiet(@name _ ":" _)? expression:prefixed { … }
-function parse$item(pos: number, depth: number): number {
+const parse$item = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$item(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -1364,7 +1360,7 @@ function parse$item(pos: number, depth: number): number {
   if ((pos = parse$prefixed(pos, depth + 1)) < 0) return -1;
   $value = action$item$2(pick as "@" | null, label as Name | null, $value as Prefixed, start, pos);
   return pos;
-}
+};
 
 function action$item$2(
   pick: "@" | null,
@@ -1381,7 +1377,7 @@ function action$item$2(
 //   = sign:[&!] _ quiet(&"{") code:code { return { kind: "predicate", wanted: sign === "&", code, ...range() }; }
 //   / sign:[$&!] _ ~ operand:prefixed { … }
 //   / primary:primary suffixes:(_ @suffix)|..8| { … }
-function parse$prefixed(pos: number, depth: number): number {
+const parse$prefixed = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$prefixed(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -1418,7 +1414,7 @@ function parse$prefixed(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   $value = action$prefixed$3(suffixes as Suffix[], primary as Primary, start, end);
   return end;
-}
+};
 
 function action$prefixed(sign: string, code: Code, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
@@ -1442,7 +1438,7 @@ function action$prefixed$3(suffixes: Suffix[], primary: Primary, start$: number,
 //   / sign:quiet([*+]) { … }
 //   // In `a|.., ","| b|2|`, the bar before `b` closes the first count and opens none.
 //   / quiet("|" !([ \t\n]+ name "|")) _ bounds:quiet(bounds) separator:(_ "," _ @choice)? _ "|" { … }
-function parse$suffix(pos: number, depth: number): number {
+const parse$suffix = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
@@ -1484,7 +1480,7 @@ function parse$suffix(pos: number, depth: number): number {
   if (pos !== start4) pos = parse$_(start5);
   if ((pos = $char(pos, 0x7c /* | */)) < 0) return -1;
   return $give(pos, $spread($spread({ kind: "repeat" }, bounds), { separator, start, end: pos }));
-}
+};
 
 function action$suffix$2(
   sign: string,
@@ -1499,7 +1495,7 @@ function action$suffix$2(
 // bounds -> Pick<Tree.RepeatExpression, "min" | "max">
 //   = min:(@bound _)? ".." max:(_ @bound)?
 //   / count:bound &(_ [,|]) { return { min: count, max: count }; }
-function parse$bounds(pos: number, depth: number): number {
+const parse$bounds = (pos: number, depth: number): number => {
   const start = pos;
   if ($mayStart(pos, starts$bounds)) {
     let min: unknown = null;
@@ -1525,13 +1521,13 @@ function parse$bounds(pos: number, depth: number): number {
   if ($in(pos, chars$bounds) < 0) return $close(scope, -1);
   $drop(scope, -1);
   return $give(start2, { min: count, max: count });
-}
+};
 
 // bound -> Tree.Argument
 //   = digits:digit1 { return { kind: "number", value: Number(digits), ...range() }; }
 //   / name:name { return { kind: "reference", name, args: [], ...range() }; }
 //   / code:backtrack(code) { return { kind: "code", code, ...range() }; }
-function parse$bound(pos: number, depth: number): number {
+const parse$bound = (pos: number, depth: number): number => {
   const start = pos;
   if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0)
     return $give(pos, {
@@ -1547,7 +1543,7 @@ function parse$bound(pos: number, depth: number): number {
     return -1;
   }
   return $give(pos, { kind: "code", code: $value, start, end: pos });
-}
+};
 
 // primary -> Tree.Expression
 //   = string:string ignoreCase:case_flag { return { ...string, kind: "literal", ignoreCase, ...range() }; }
@@ -1555,7 +1551,7 @@ function parse$bound(pos: number, depth: number): number {
 //   / "." { return { kind: "any", ...range() }; }
 //   / "(" _ ~ @choice closing_parenthesis
 //   / quiet(!rule_head !import_head) name:name args:arguments(name)? { … }
-function parse$primary(pos: number, depth: number): number {
+const parse$primary = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -1612,7 +1608,7 @@ function parse$primary(pos: number, depth: number): number {
   else pos = start2;
   $value = action$primary$3(name as Name, args as Tree.Argument[] | null, start, pos);
   return pos;
-}
+};
 
 function action$primary$3(name: Name, args: Tree.Argument[] | null, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
@@ -1620,7 +1616,7 @@ function action$primary$3(name: Name, args: Tree.Argument[] | null, start$: numb
 }
 
 // case_flag = quiet("i" ![\p{ID_Continue}]) { return true; } / "" { return false; }
-function parse$case_flag(pos: number): number {
+const parse$case_flag = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if (c !== 0x69 /* i */) $failQuietly(start);
@@ -1630,12 +1626,12 @@ function parse$case_flag(pos: number): number {
     $failQuietly(start);
   }
   return $give(start, false);
-}
+};
 
 // arguments(callee: Tree.Name) -> Tree.Argument[]
 //   = quiet("(" &{ return callee.name === "re" || callee.name === "re_no_case"; } _ &"/") ~ regex:regex _ ")" { … }
 //   / quiet("(") _ ~ @sep_end_by(argument, _ "," _) closing_parenthesis
-function parse$arguments(pos: number, depth: number, callee: unknown): number {
+const parse$arguments = (pos: number, depth: number, callee: unknown): number => {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
@@ -1682,7 +1678,7 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
   }
   $committed(scope2, pos);
   return $give(pos, items);
-}
+};
 
 const predicate$arguments = (callee: Tree.Name): unknown => callee.name === "re" || callee.name === "re_no_case";
 
@@ -1690,7 +1686,7 @@ const predicate$arguments = (callee: Tree.Name): unknown => callee.name === "re"
 //   = quiet("-"? ("0x"i hex_digit1 / digit1 ("." digit1)? ([eE] [+-]? digit1)?)) { … }
 //   / code:code { return { kind: "code", code, ...range() }; }
 //   / choice
-function parse$argument(pos: number, depth: number): number {
+const parse$argument = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$argument(pos, depth), "an argument");
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
@@ -1737,7 +1733,7 @@ function parse$argument(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (!$mayStart(start, starts$choice$2)) return -1;
   return parse$choice(start, depth + 1);
-}
+};
 
 function action$argument(start$: number, end$: number): Tree.Argument {
   const text = () => $input.slice(start$, end$);
@@ -1749,7 +1745,7 @@ function action$argument(start$: number, end$: number): Tree.Argument {
 // regex -> Tree.Argument
 //   = source:quiet("/" @$regex_body "/") flags:alpha0 { return { kind: "regex", source, flags, ...range() }; }
 //   / mistake([^\n]+, "This regular expression has no closing `/`.")
-function parse$regex(pos: number): number {
+const parse$regex = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   const scope = $tentatively();
@@ -1773,10 +1769,10 @@ function parse$regex(pos: number): number {
   if (!$mayStart(start, starts$mistake$2)) return -1;
   if ((pos = parse$mistake$n$This_regular_expression(start)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
 // regex_body = ("\\" [^\n] / "[" ("\\" [^\n] / [^\]\\\n])* "]" / [^/[\\\n])+
-function parse$regex_body(pos: number): number {
+const parse$regex_body = (pos: number): number => {
   const start = pos;
   let end = pos;
   for (;;) {
@@ -1805,29 +1801,29 @@ function parse$regex_body(pos: number): number {
   }
   if (end === start) return -1;
   return end;
-}
+};
 
 // name "a name" -> Tree.Name = name:identifier { return { name, ...range() }; }
-function parse$name(pos: number): number {
+const parse$name = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a name");
   const start = pos;
   if ((pos = $in(pos, chars$mistake)) < 0) return $fail(start, "other", "identifier");
   pos = $span(pos, chars$ID_Continue);
   return $give(pos, { name: $input.slice(start, pos), start, end: pos });
-}
+};
 
 // name "a name" -> Tree.Name = name:identifier { return { name, ...range() }; }
-function parse$name$$match(pos: number): number {
+const parse$name$$match = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$name$$match(pos), "a name");
   const start = pos;
   if ((pos = $in(pos, chars$mistake)) < 0) return $fail(start, "other", "identifier");
   return $span(pos, chars$ID_Continue);
-}
+};
 
 // string "a string" -> Tree.Text
 //   = pieces:(string_between('"') / string_between("'")) { return { ...joinText(pieces), ...range() }; }
 //   / mistake(["'] [^\n]*, "This string is not closed on its line.")
-function parse$string(pos: number): number {
+const parse$string = (pos: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   const c = $at(pos);
   const start = pos;
@@ -1845,7 +1841,7 @@ function parse$string(pos: number): number {
   if (c !== 0x22 /* " */ && c !== 0x27 /* ' */ && start < $from) return -1;
   if ((pos = parse$mistake$n$This_string_is(start)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
 function action$string(pieces: TextPiece[], start$: number, end$: number): Tree.Text {
   const range = () => $range($run, start$, end$);
@@ -1855,7 +1851,7 @@ function action$string(pieces: TextPiece[], start$: number, end$: number): Tree.
 // string_between(quote: string) -> TextPiece[]
 //   = quiet(&(tag(quote) ("\\" . / !tag(quote) [^\\\n])* tag(quote)))
 //     tag(quote) @(quiet($(!tag(quote) [^\\])+) / string_escape)* tag(quote)
-function parse$string_between$apostrophe(pos: number): number {
+const parse$string_between$apostrophe = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x27 /* ' */) return $failQuietly(start);
   pos++;
@@ -1877,12 +1873,11 @@ function parse$string_between$apostrophe(pos: number): number {
     const c = $at(pos);
     if (!$mayStart(pos, starts$string_between)) break;
     let item: unknown;
-    const start2 = pos;
-    if ((pos = $atLeastOne(pos, $span(pos, chars$string_between$3))) >= 0) item = $input.slice(start2, pos);
+    if ((pos = $atLeastOne(pos, $span(pos, chars$string_between$3))) >= 0) item = $input.slice(end2, pos);
     else {
-      $failQuietly(start2);
-      if (c !== 0x5c /* \ */ && start2 < $from) break;
-      if ((pos = parse$string_escape(start2)) < 0) break;
+      $failQuietly(end2);
+      if (c !== 0x5c /* \ */ && end2 < $from) break;
+      if ((pos = parse$string_escape(end2)) < 0) break;
       item = $value;
     }
     items = $append(items, item);
@@ -1891,12 +1886,12 @@ function parse$string_between$apostrophe(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   if ((pos = $char(end2, 0x27 /* ' */)) < 0) return -1;
   return $give(pos, items);
-}
+};
 
 // string_between(quote: string) -> TextPiece[]
 //   = quiet(&(tag(quote) ("\\" . / !tag(quote) [^\\\n])* tag(quote)))
 //     tag(quote) @(quiet($(!tag(quote) [^\\])+) / string_escape)* tag(quote)
-function parse$string_between$quote(pos: number): number {
+const parse$string_between$quote = (pos: number): number => {
   const start = pos;
   if ($at(pos) !== 0x22 /* " */) return $failQuietly(start);
   pos++;
@@ -1918,12 +1913,11 @@ function parse$string_between$quote(pos: number): number {
     const c = $at(pos);
     if (!$mayStart(pos, starts$string_between$2)) break;
     let item: unknown;
-    const start2 = pos;
-    if ((pos = $atLeastOne(pos, $span(pos, chars$string_between$6))) >= 0) item = $input.slice(start2, pos);
+    if ((pos = $atLeastOne(pos, $span(pos, chars$string_between$6))) >= 0) item = $input.slice(end2, pos);
     else {
-      $failQuietly(start2);
-      if (c !== 0x5c /* \ */ && start2 < $from) break;
-      if ((pos = parse$string_escape(start2)) < 0) break;
+      $failQuietly(end2);
+      if (c !== 0x5c /* \ */ && end2 < $from) break;
+      if ((pos = parse$string_escape(end2)) < 0) break;
       item = $value;
     }
     items = $append(items, item);
@@ -1932,7 +1926,7 @@ function parse$string_between$quote(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   if ((pos = $char(end2, 0x22 /* " */)) < 0) return -1;
   return $give(pos, items);
-}
+};
 
 // string_escape -> TextPiece
 //   = quiet("\\x" digits:$[0-9a-f]i|2| { return { byte: parseInt(digits, 16) }; })
@@ -1940,7 +1934,7 @@ function parse$string_between$quote(pos: number): number {
 //   / code:escape { return String.fromCodePoint(code); }
 //   / quiet("\\" @[^ux0-9])
 //   / mistake("\\" ., "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.")
-function parse$string_escape(pos: number): number {
+const parse$string_escape = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -1975,7 +1969,7 @@ function parse$string_escape(pos: number): number {
   if (c !== 0x5c /* \ */ && !tryAll) return -1;
   if ((pos = parse$mistake$quote_backslash_backslash$This_escape_is(start)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
 const action$string_escape = (digits: string): TextPiece => ({ byte: parseInt(digits, 16) });
 const action$string_escape$3 = (code: number): TextPiece => String.fromCodePoint(code);
@@ -1987,7 +1981,7 @@ const action$string_escape$3 = (code: number): TextPiece => String.fromCodePoint
 //   / "u" high:$("d"i [89ab]i [0-9a-f]i|2|) "\\u" low:$("d"i [c-f]i [0-9a-f]i|2|) { … }
 //   / "u" digits:$[0-9a-f]i|4| { return parseInt(digits, 16); }
 //   / "u{" @code:(digits:hex_digit1 { return parseInt(digits, 16); }) "}" &{ return code <= 0x10ffff; }
-function parse$escaped_code(pos: number): number {
+const parse$escaped_code = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if ((pos = $in(pos, chars$escaped_code)) >= 0)
@@ -2037,7 +2031,7 @@ function parse$escaped_code(pos: number): number {
   pos++;
   if (!Boolean(predicate$escaped_code(code))) return -1;
   return $give(pos, code);
-}
+};
 
 const action$escaped_code = (letter: string): number => "\b\f\n\r\t\v".charCodeAt("bfnrtv".indexOf(letter));
 const action$escaped_code$3 = (digits: string): number => parseInt(digits, 16);
@@ -2050,7 +2044,7 @@ const predicate$escaped_code = (code: number): unknown => code <= 0x10ffff;
 // class -> Tree.ClassExpression
 //   = quiet(&("[" ("\\" [^\n] / [^\]\\\n])* "]")) "[" caret:"^"? parts:class_part* "]" ignoreCase:case_flag { … }
 //   / mistake("[" [^\n]*, "This class is not closed on its line.")
-function parse$class(pos: number): number {
+const parse$class = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -2098,7 +2092,7 @@ function parse$class(pos: number): number {
   if (c !== 0x5b /* [ */ && start < $from) return -1;
   if ((pos = parse$mistake$n$This_class_is(start)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
 function action$class(
   caret: "^" | null,
@@ -2114,7 +2108,7 @@ function action$class(
 // class_part -> Tree.ClassPart
 //   = escape:quiet($("\\" ([dDsSwW] / [pP] "{" [^}\]]* "}"))) { return { kind: "set", escape, ...range() }; }
 //   / first:class_char last:(quiet("-" !("\\" [dDsSwWpP])) @class_char)? { … }
-function parse$class_part(pos: number): number {
+const parse$class_part = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -2173,7 +2167,7 @@ function parse$class_part(pos: number): number {
   }
   $value = action$class_part$2(first as number, last as number | null, start, pos);
   return pos;
-}
+};
 
 function action$class_part$2(first: number, last: number | null, start$: number, end$: number): Tree.ClassPart {
   const range = () => $range($run, start$, end$);
@@ -2185,7 +2179,7 @@ function action$class_part$2(first: number, last: number | null, start$: number,
 //   / quiet("\\c" letter:[a-z]i { return letter.charCodeAt(0) % 32; })
 //   / char:quiet("\\" @[^\p{L}\p{N}] / [^\]\\]) { return char.codePointAt(0) ?? 0; }
 //   / mistake("\\" ., "A class does not know this escape. Write `\\\\` for a backslash.")
-function parse$class_char(pos: number): number {
+const parse$class_char = (pos: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -2222,7 +2216,7 @@ function parse$class_char(pos: number): number {
   if (c !== 0x5c /* \ */ && !tryAll) return -1;
   if ((pos = parse$mistake$quote_backslash_backslash$A_class_does(start)) < 0) return -1;
   return $give(pos, undefined);
-}
+};
 
 const action$class_char = (letter: string): number => letter.charCodeAt(0) % 32;
 const action$class_char$2 = (char: string): number => char.codePointAt(0) ?? 0;
@@ -2230,7 +2224,7 @@ const action$class_char$2 = (char: string): number => char.codePointAt(0) ?? 0;
 // code "code in braces" -> Tree.Range
 //   = quiet("{" @(code_part* { return range(); }) "}")
 //   / mistake("{", "This `{` is not closed.")
-function parse$code(pos: number, depth: number): number {
+const parse$code = (pos: number, depth: number): number => {
   if ($log?.opensFirst()) return $named(pos, parse$code(pos, depth), "code in braces");
   const c = $at(pos);
   const start = pos;
@@ -2265,7 +2259,7 @@ function parse$code(pos: number, depth: number): number {
   }
   $committed(scope2, pos);
   return $fail(pos, "message", "This `{` is not closed.");
-}
+};
 
 function action$code(start$: number, end$: number): Tree.Range {
   const range = () => $range($run, start$, end$);
@@ -2281,7 +2275,7 @@ function action$code(start$: number, end$: number): Tree.Range {
 //   / operand division?
 //   / "/" regex_body "/"
 //   / [^{}`]
-function parse$code_part(pos: number, depth: number): number {
+const parse$code_part = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$code_part ??= new $Memo($run, true));
   const start = pos;
@@ -2289,9 +2283,9 @@ function parse$code_part(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$code_part(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$code_part(pos: number, depth: number): number {
+const match$code_part = (pos: number, depth: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -2348,19 +2342,19 @@ function match$code_part(pos: number, depth: number): number {
   )
     return pos;
   return $one(start, chars$code_part$3);
-}
+};
 
 // before_operand
 //   = ("return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "throw" / "do" / "else") ![\p{ID_Continue}$]
-function parse$before_operand(pos: number): number {
+const parse$before_operand = (pos: number): number => {
   if ((pos = $oneOf(pos, words$before_operand)) < 0) return -1;
   const start = pos;
   if ($in(pos, chars$code_part) >= 0) return $fail(start, "other", "not [\\p{ID_Continue}$]");
   return pos;
-}
+};
 
 // parenthesized = "(" (parenthesized division? / ![()] code_part)* ")"
-function parse$parenthesized(pos: number, depth: number): number {
+const parse$parenthesized = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$parenthesized ??= new $Memo($run, true));
   const start = pos;
@@ -2368,32 +2362,31 @@ function parse$parenthesized(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   if ((pos = match$parenthesized(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
-}
+};
 
-function match$parenthesized(pos: number, depth: number): number {
+const match$parenthesized = (pos: number, depth: number): number => {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   let end = pos;
   for (;;) {
     const c = $at(pos);
     if (!$mayStart(pos, starts$code_part)) break;
-    const start = pos;
     if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$parenthesized(pos, depth + 1)) >= 0) {
-      const start2 = pos;
-      if (!$mayStart(pos, starts$division) || (pos = parse$division(pos)) < 0) pos = start2;
+      const start = pos;
+      if (!$mayStart(pos, starts$division) || (pos = parse$division(pos)) < 0) pos = start;
     } else {
       if (c === 0x28 /* ( */ || c === 0x29 /* ) */) {
-        $fail(start, "other", "not [()]");
+        $fail(end, "other", "not [()]");
         break;
       }
-      if ((pos = parse$code_part(start, depth + 1)) < 0) break;
+      if ((pos = parse$code_part(end, depth + 1)) < 0) break;
     }
     end = pos;
   }
   return $char(end, 0x29 /* ) */);
-}
+};
 
 // division = ("++" / "--" / "!")? code_gap "/" ![/*]
-function parse$division(pos: number): number {
+const parse$division = (pos: number): number => {
   choice: {
     const c = $at(pos);
     const tryAll = pos >= $from;
@@ -2421,10 +2414,10 @@ function parse$division(pos: number): number {
   const start = pos;
   if ($in(pos, chars$division) >= 0) return $fail(start, "other", "not [/*]");
   return pos;
-}
+};
 
 // code_string = '"' ("\\" . / [^"\\\n])* '"' / "'" ("\\" . / [^'\\\n])* "'"
-function parse$code_string(pos: number): number {
+const parse$code_string = (pos: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x22 /* " */)) >= 0) {
     let end = pos;
@@ -2453,10 +2446,10 @@ function parse$code_string(pos: number): number {
     end = pos;
   }
   return $char(end, 0x27 /* ' */);
-}
+};
 
 // template = "`" ("\\" . / "${" code_part* "}" / !"${" [^`\\])* "`"
-function parse$template(pos: number, depth: number): number {
+const parse$template = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   let end = pos;
@@ -2484,10 +2477,10 @@ function parse$template(pos: number, depth: number): number {
     end = pos;
   }
   return $char(end, 0x60 /* ` */);
-}
+};
 
 // comment = line_comment("//") / block_comment("/*", "*/")
-function parse$comment(pos: number): number {
+const parse$comment = (pos: number): number => {
   const c = $at(pos);
   const start = pos;
   if (c !== 0x2f /* / */ || !$is(pos, "//")) $fail(start, "other", "comment");
@@ -2509,10 +2502,10 @@ function parse$comment(pos: number): number {
     return $fail(start, "other", "comment");
   }
   return end + 2;
-}
+};
 
 // _ = ignore(quiet(([\s] / comment)*) (quiet(&"/*") fail("This comment is not closed."))?)
-function parse$_(pos: number): number {
+const parse$_ = (pos: number): number => {
   const start = pos;
   const scope = $tentatively();
   let end = pos;
@@ -2529,20 +2522,16 @@ function parse$_(pos: number): number {
     else $fail(end, "message", "This comment is not closed.");
   }
   return end;
-}
+};
 
 // tokens = tokens_with(code)
-function parse$tokens(pos: number, depth: number): number {
-  return parse$tokens_with$code(pos, depth);
-}
+const parse$tokens = (pos: number, depth: number): number => parse$tokens_with$code(pos, depth);
 
 // peggy_tokens = tokens_with("{" balanced "}")
-function parse$peggy_tokens(pos: number, depth: number): number {
-  return parse$tokens_with$balanced(pos, depth);
-}
+const parse$peggy_tokens = (pos: number, depth: number): number => parse$tokens_with$balanced(pos, depth);
 
 // balanced = ignore(([^{}] / "{" balanced "}")*)
-function parse$balanced(pos: number, depth: number): number {
+const parse$balanced = (pos: number, depth: number): number => {
   if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
@@ -2555,27 +2544,26 @@ function parse$balanced(pos: number, depth: number): number {
     end = pos;
   }
   return end;
-}
+};
 
 // tokens_with(braces) -> Tree.Token[]
 //   = [\s]* groups:(@(regex_call / one_token(token_kind(braces))|1|) [\s]*)* { return groups.flat(); }
-function parse$tokens_with$balanced(pos: number, depth: number): number {
+const parse$tokens_with$balanced = (pos: number, depth: number): number => {
   pos = $many(pos, chars$_);
   let groups = [] as unknown[];
   let end = pos;
   for (;;) {
     const c = $at(pos);
     let result: unknown;
-    const start = pos;
     if ((c === 0x72 /* r */ || pos >= $from) && (pos = parse$regex_call(pos)) >= 0) result = $value;
     else {
-      pos = start;
+      pos = end;
       let items = [] as unknown[];
-      let end2 = start;
+      let end2 = end;
       while (items.length < 1) {
-        const start2 = pos;
+        const start = pos;
         if ((pos = parse$token_kind$balanced(pos, depth)) < 0) break;
-        items = $append(items, { kind: $value, start: start2, end: pos });
+        items = $append(items, { kind: $value, start, end: pos });
         end2 = pos;
       }
       pos = end2;
@@ -2586,27 +2574,26 @@ function parse$tokens_with$balanced(pos: number, depth: number): number {
     end = pos = $many(pos, chars$_);
   }
   return $give(end, action$tokens_with(groups as (RegexCall | OneToken<Tree.Token["kind"]>[])[]));
-}
+};
 
 // tokens_with(braces) -> Tree.Token[]
 //   = [\s]* groups:(@(regex_call / one_token(token_kind(braces))|1|) [\s]*)* { return groups.flat(); }
-function parse$tokens_with$code(pos: number, depth: number): number {
+const parse$tokens_with$code = (pos: number, depth: number): number => {
   pos = $many(pos, chars$_);
   let groups = [] as unknown[];
   let end = pos;
   for (;;) {
     const c = $at(pos);
     let result: unknown;
-    const start = pos;
     if ((c === 0x72 /* r */ || pos >= $from) && (pos = parse$regex_call(pos)) >= 0) result = $value;
     else {
-      pos = start;
+      pos = end;
       let items = [] as unknown[];
-      let end2 = start;
+      let end2 = end;
       while (items.length < 1) {
-        const start2 = pos;
+        const start = pos;
         if ((pos = parse$token_kind$code(pos, depth)) < 0) break;
-        items = $append(items, { kind: $value, start: start2, end: pos });
+        items = $append(items, { kind: $value, start, end: pos });
         end2 = pos;
       }
       pos = end2;
@@ -2617,25 +2604,25 @@ function parse$tokens_with$code(pos: number, depth: number): number {
     end = pos = $many(pos, chars$_);
   }
   return $give(end, action$tokens_with(groups as (RegexCall | OneToken<Tree.Token["kind"]>[])[]));
-}
+};
 
 const action$tokens_with = (groups: (RegexCall | OneToken<Tree.Token["kind"]>[])[]): Tree.Token[] => groups.flat();
 
 // one_token(kind) = kind:kind { return { kind, ...range() }; }
-function parse$one_token$value_regex_regex_body(pos: number): number {
+const parse$one_token$value_regex_regex_body = (pos: number): number => {
   const start = pos;
   if ((pos = $char(pos, 0x2f /* / */)) < 0) return -1;
   if ((pos = parse$regex_body(pos)) < 0) return -1;
   if ((pos = $char(pos, 0x2f /* / */)) < 0) return -1;
   pos = $span(pos, chars$letter);
   return $give(pos, { kind: "regex", start, end: pos });
-}
+};
 
 // regex_call -> Tree.Token[]
 //   = name:one_token(value("name", "re_no_case" / "re")) open:one_token(value("sign", "(")) [\s]*
 //     comments:(@one_token(value("comment", comment)) [\s]*)* regex:one_token(value("regex", "/" regex_body "/" alpha0))
 //     { return [name, open, ...comments, regex]; }
-function parse$regex_call(pos: number): number {
+const parse$regex_call = (pos: number): number => {
   const start = pos;
   if ((pos = $text(pos, "re_no_case")) < 0 && (pos = $text(start, "re")) < 0) return -1;
   const name = { kind: "name", start, end: pos };
@@ -2646,9 +2633,8 @@ function parse$regex_call(pos: number): number {
   let comments = [] as unknown[];
   let end = pos;
   while ($at(pos) === 0x2f /* / */ || pos >= $from) {
-    const start3 = pos;
     if ((pos = parse$comment(pos)) < 0) break;
-    comments = $append(comments, { kind: "comment", start: start3, end: pos });
+    comments = $append(comments, { kind: "comment", start: end, end: pos });
     end = pos = $many(pos, chars$_);
   }
   if ((pos = parse$one_token$value_regex_regex_body(end)) < 0) return -1;
@@ -2659,7 +2645,7 @@ function parse$regex_call(pos: number): number {
     $value as OneToken<"regex">,
   );
   return pos;
-}
+};
 
 const action$regex_call = (
   name: OneToken<"name">,
@@ -2677,7 +2663,7 @@ const action$regex_call = (
 //   / value("name", identifier)
 //   / value("number", "-"? ("0x"i hex_digit1 / digit1 ("." digit1)? ([eE] [+-]? digit1)?))
 //   / value("sign", "->" / "=>" / .)
-function parse$token_kind$balanced(pos: number, depth: number): number {
+const parse$token_kind$balanced = (pos: number, depth: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -2738,9 +2724,9 @@ function parse$token_kind$balanced(pos: number, depth: number): number {
   if ($mayStart(start, starts$argument) && (pos = match$token_kind$balanced(start, depth)) >= 0) return pos;
   if ((pos = $text(start, "->")) < 0 && (pos = $text(start, "=>")) < 0 && (pos = $one(start, chars$any)) < 0) return -1;
   return $give(pos, "sign");
-}
+};
 
-function match$token_kind$balanced(pos: number, _depth: number): number {
+const match$token_kind$balanced = (pos: number, _depth: number): number => {
   pos = Math.max(pos, $char(pos, 0x2d /* - */));
   choice: {
     const start = pos;
@@ -2769,7 +2755,7 @@ function match$token_kind$balanced(pos: number, _depth: number): number {
     pos = start2;
   }
   return $give(pos, "number");
-}
+};
 
 // token_kind(braces) -> Tree.Token["kind"]
 //   = value("comment", comment)
@@ -2780,7 +2766,7 @@ function match$token_kind$balanced(pos: number, _depth: number): number {
 //   / value("name", identifier)
 //   / value("number", "-"? ("0x"i hex_digit1 / digit1 ("." digit1)? ([eE] [+-]? digit1)?))
 //   / value("sign", "->" / "=>" / .)
-function parse$token_kind$code(pos: number, depth: number): number {
+const parse$token_kind$code = (pos: number, depth: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -2839,9 +2825,9 @@ function parse$token_kind$code(pos: number, depth: number): number {
   if ($mayStart(start, starts$argument) && (pos = match$token_kind$code(start, depth)) >= 0) return pos;
   if ((pos = $text(start, "->")) < 0 && (pos = $text(start, "=>")) < 0 && (pos = $one(start, chars$any)) < 0) return -1;
   return $give(pos, "sign");
-}
+};
 
-function match$token_kind$code(pos: number, _depth: number): number {
+const match$token_kind$code = (pos: number, _depth: number): number => {
   pos = Math.max(pos, $char(pos, 0x2d /* - */));
   choice: {
     const start = pos;
@@ -2870,10 +2856,10 @@ function match$token_kind$code(pos: number, _depth: number): number {
     pos = start2;
   }
   return $give(pos, "number");
-}
+};
 
 // code_tokens -> Tree.CodeToken[] = groups:code_token_group* { return groups.flat(); }
-function parse$code_tokens(pos: number, depth: number): number {
+const parse$code_tokens = (pos: number, depth: number): number => {
   let groups = [] as unknown[];
   let end = pos;
   while ((pos = parse$code_token_group(pos, depth)) >= 0) {
@@ -2881,7 +2867,7 @@ function parse$code_tokens(pos: number, depth: number): number {
     end = pos;
   }
   return $give(end, action$code_tokens(groups as CodeTokenGroup[]));
-}
+};
 
 const action$code_tokens = (groups: CodeTokenGroup[]): Tree.CodeToken[] => groups.flat();
 
@@ -2891,7 +2877,7 @@ const action$code_tokens = (groups: CodeTokenGroup[]): Tree.CodeToken[] => group
 //   / token:one_token(operand_kind) ignore(([ \t+!-]* "/" ![/*])?) { return [token]; }
 //   / one_token(value("regex", "/" regex_body "/" alpha0))|1|
 //   / value({ [] }, [)\]] [ \t]* "/" ![/*] / .)
-function parse$code_token_group(pos: number, depth: number): number {
+const parse$code_token_group = (pos: number, depth: number): number => {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
@@ -2900,9 +2886,8 @@ function parse$code_token_group(pos: number, depth: number): number {
     let end = pos;
     while (items.length < 1) {
       if ($at(pos) !== 0x2f /* / */ && pos < $from) break;
-      const start2 = pos;
       if ((pos = parse$comment(pos)) < 0) break;
-      items = $append(items, { kind: "comment", start: start2, end: pos });
+      items = $append(items, { kind: "comment", start: end, end: pos });
       end = pos;
     }
     if (items.length >= 1) return $give(end, items);
@@ -2957,11 +2942,11 @@ function parse$code_token_group(pos: number, depth: number): number {
     if ((pos = $one(start, chars$any)) < 0) return -1;
   }
   return $give(pos, []);
-}
+};
 
 // operand_kind -> Tree.CodeToken["kind"]
 //   = value("string", code_string / template) / value("number", digit1 [\w.]*) / value("name", [\p{ID_Continue}$]+)
-function parse$operand_kind(pos: number, depth: number): number {
+const parse$operand_kind = (pos: number, depth: number): number => {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -2977,7 +2962,7 @@ function parse$operand_kind(pos: number, depth: number): number {
   $fail(start, "other", "digit");
   if ((pos = $atLeastOne(start, $many(start, chars$code_part))) < 0) return -1;
   return $give(pos, "name");
-}
+};
 
 // The parse under way.
 
@@ -3027,7 +3012,14 @@ function $pass(run: $Run, input: string, start: number): void {
     if (startRule === "peggy_tokens") return $finish(run, parse$peggy_tokens(start, 0), $value, $end);
     if (startRule === "code_tokens") return $finish(run, parse$code_tokens(start, 0), $value, $end);
     if (startRule !== "file")
-      $unknownRule(startRule, ["file", "declaration", "next_declaration", "tokens", "peggy_tokens", "code_tokens"]);
+      $unknownRule(run.options.startRule, [
+        "file",
+        "declaration",
+        "next_declaration",
+        "tokens",
+        "peggy_tokens",
+        "code_tokens",
+      ]);
     $finish(run, parse$file(start, 0), $value, $end);
   } finally {
     ({
@@ -3050,7 +3042,8 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $at = (pos: number): number => $units[pos] || $load(pos) | 0;
+
 const $wording = $amending($notClosed, $integerOutOfRange, $keywordRunsOn);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/, "class", "[\\s]");
@@ -3213,7 +3206,7 @@ function $keywordRunsOn(draft: $Draft, run: $Run): void {
       const found = run.source.found(start + index, 0)?.text;
       return found?.toLowerCase() === char.toLowerCase();
     });
-    const more = there ? $matchAt(run, start + text.length, /\p{ID_Continue}+/uy) : "";
+    const more = there ? $matchAt(run, start + text.length, new RegExp("\\p{ID_Continue}+", "uy")) : "";
     if (more) draft.end = Math.max(draft.end, start + text.length + more.length);
   }
 }
@@ -3403,7 +3396,6 @@ class ParseError extends SyntaxError {
   readonly #excerpt: () => string;
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
     Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
   }
@@ -3417,7 +3409,7 @@ class ParseError extends SyntaxError {
 }
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.add(log.take());
@@ -3490,11 +3482,12 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
 function $isCount(value: unknown): boolean {
   return Number.isInteger(value) && (value as number) >= 0;
 }
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+const $listOf = (...items: unknown[]): unknown[] => items;
+const $append = (items: unknown[], item: unknown): unknown[] => {
+  if (items.length < 2) return items.length === 0 ? $listOf(item) : $listOf(items[0], item);
   items.push(item);
   return items;
-}
+};
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
@@ -3640,7 +3633,7 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -3658,9 +3651,10 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
-const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
+const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
@@ -3671,27 +3665,27 @@ type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-function $in(pos: number, chars: $Class): number {
+const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
-function $one(pos: number, chars: $Class): number {
+const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
-function $span(pos: number, chars: $Class): number {
+};
+const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
@@ -3702,92 +3696,89 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
-const $fail = (pos: number, type: $Expected["type"], text: string): number =>
-  pos < $mark ? -1 : $note(pos, { type, text });
-const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
-function $note(pos: number, what: $Expected | string | number): number {
+const $fail = (pos: number, type: $Expected["type"], text: string): number => (
+  pos < $mark || $note(pos, { type, text }),
+  -1
+);
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark || $note(pos, what), -1);
+function $note(pos: number, what: $Expected | string | number): void {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
-  return -1;
 }
-function $failQuietly(pos: number): number {
+const $failQuietly = (pos: number): number => {
   $log?.expect(pos, "fallback", "");
   return -1;
-}
+};
 function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
 }
-function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+const $remarked = (at: number, end: number, kind: $Remark["kind"], start: number, text: string): number => {
   if (end < 0 && $log) $remark($run, kind, text, start, at);
   return end;
-}
+};
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
-function $open(start: number): number {
+const $open = (start: number): number => {
   $log?.open();
   return start;
-}
-function $close(_start: number, end: number): number {
+};
+const $close = (_start: number, end: number): number => {
   $log?.close();
   return end;
-}
-const $named = (start: number, end: number, name: string): number =>
-  $log ? ($label($log, start, name, end < 0), end) : end;
-function $committed(start: number, end: number): number {
+};
+const $named = (start: number, end: number, name: string): number => ($log && $label($log, start, name, end < 0), end);
+const $committed = (start: number, end: number): number => {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
-}
-function $explained(start: number, end: number, message: string): number {
+};
+const $explained = (start: number, end: number, message: string): number => {
   if ($log && end < 0) $explain($log, start, message);
   else $log?.close();
   return end;
-}
-function $tentatively(): number {
+};
+const $tentatively = (): number => {
   $log?.open();
   return $run.reached;
-}
-function $drop(reached: number, end: number): number {
+};
+const $drop = (reached: number, end: number): number => {
   $run.reached = reached;
   $log?.take();
   return end;
-}
-function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+};
+const $instead = (reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number => {
   $run.reached = reached;
   if (end >= 0) $log?.take();
   else if ($log && type) $opaque($log, start, type, text);
   else $log?.reword(() => undefined);
   return end;
-}
+};
 const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
-function $is(pos: number, text: string): boolean {
+const $is = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
-}
+};
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
-function $upTo(pos: number, text: string): number {
+const $upTo = (pos: number, text: string): number => {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
-}
-function $lowerCase(c: number): number {
-  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
-}
-function $isAnyCase(pos: number, text: string): boolean {
+};
+const $lowerCase = (c: number): number => (c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c);
+const $isAnyCase = (pos: number, text: string): boolean => {
   for (let i = 0; i < text.length; i++) {
     const c = $at(pos + i);
     if (c !== text.charCodeAt(i) && $lowerCase(c) !== $lowerCase(text.charCodeAt(i))) return false;
   }
   return true;
-}
-function $textAnyCase(pos: number, text: string): number {
-  return $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
-}
-function $keyword(pos: number, text: string, wordChars: $Class): number {
+};
+const $textAnyCase = (pos: number, text: string): number =>
+  $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
+const $keyword = (pos: number, text: string, wordChars: $Class): number => {
   const end = pos + text.length;
   return $is(pos, text) && $in(end, wordChars) < 0 ? end : $missed(pos, text);
-}
+};
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;
@@ -3822,20 +3813,21 @@ function $load(pos: number): number {
   return $write($copy, $input, from, to)[pos] as number;
 }
 const $give = (end: number, value: unknown): number => (($value = value), end);
-function $number(start: number, end: number): number | undefined {
-  const first = $units[start] === 0x2d ? start + 1 : start;
-  let digits = 0;
-  let scale = 0;
-  if (end <= first || end - first > 15) return undefined;
-  for (let pos = first; pos < end; pos++) {
-    const digit = ($units[pos] as number) - 48;
-    scale *= 10;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
-    else return undefined;
-  }
-  return (first > start ? -digits : digits) / (scale || 1);
-}
+const $digitAt = (pos: number): number => (($units[pos] as number) - 48) >>> 0;
+const $number = (start: number, end: number): number | undefined => {
+  const sign = $units[start] === 0x2d ? -1 : 1;
+  let pos = sign < 0 ? start + 1 : start;
+  if (end <= pos || end - pos > 18 || $digitAt(pos) > 9) return undefined;
+  let whole = 0;
+  let part = 0;
+  let scale = 1;
+  for (; pos < end && $digitAt(pos) < 10; pos++) whole = whole * 10 + $digitAt(pos);
+  if ($units[pos] === 0x2e) for (; ++pos < end && $digitAt(pos) < 10; scale *= 10) part = part * 10 + $digitAt(pos);
+  if (pos < end || whole >= 2 ** 53) return undefined;
+  if (whole * scale + part < 2 ** 53) return (sign * (whole * scale + part)) / scale;
+  const value = whole + (part / scale) * (1 + 2 ** -51);
+  return value === whole + (part / scale) * (1 - 2 ** -51) ? sign * value : undefined;
+};
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
 function $words(list: readonly string[], anyCase = false): $Words {
   const next = new Uint16Array((list.join("").length + 1) * 128);
@@ -3847,18 +3839,18 @@ function $words(list: readonly string[], anyCase = false): $Words {
   }
   return { list, anyCase, next };
 }
-function $among(pos: number, { anyCase, next }: $Words): number {
+const $among = (pos: number, { anyCase, next }: $Words): number => {
   for (let end = -1, state = 0; ;) {
     const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
     state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
     if (state === 0) return end;
     if (next[state * 128] === 1) end = pos;
   }
-}
-function $oneOf(pos: number, words: $Words): number {
+};
+const $oneOf = (pos: number, words: $Words): number => {
   if (pos >= $from) words.list.some((word) => (words.anyCase ? $textAnyCase : $text)(pos, word) >= 0);
   return $among(pos, words);
-}
+};
 interface $Aftermath {
   readonly state: readonly unknown[] | undefined;
   readonly errors: $Errors | undefined;

@@ -13,7 +13,7 @@ export function $keywordRunsOn(draft: $Draft, run: $Run): void {
       const found = run.source.found(start + index, 0)?.text;
       return found?.toLowerCase() === char.toLowerCase();
     });
-    const more = there ? $matchAt(run, start + text.length, /\p{ID_Continue}+/uy) : "";
+    const more = there ? $matchAt(run, start + text.length, new RegExp("\\p{ID_Continue}+", "uy")) : "";
     if (more) draft.end = Math.max(draft.end, start + text.length + more.length);
   }
 }

@@ -72,7 +72,8 @@ export function $textBefore(place: number, { source }: $Run): string {
 
 /** Words the error, and gives true, if a token has taken just the start of a word. What it wanted next is no help. */
 export function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): boolean {
-  const [, head = ""] = /[^\\\p{ID_Continue}](\p{ID_Continue}*)$/u.exec($textBefore(draft.start, run)) ?? [];
+  const wordAtEnd = new RegExp(String.raw`[^\\\p{ID_Continue}](\p{ID_Continue}*)$`, "u");
+  const [, head = ""] = wordAtEnd.exec($textBefore(draft.start, run)) ?? [];
   const { length } = head && draft.message === undefined ? $matchAt(run, draft.start - head.length, word) : "";
   if (length <= head.length) return false;
   draft.start -= head.length;
@@ -105,7 +106,8 @@ export function $meantBy(word: string, expected: readonly $Expectation[], vocabu
 
 /** A misspelt keyword that begins a statement passes for a name, so the error is at the token after it. */
 export function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string | undefined {
-  const [, word = ""] = /[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
+  const firstWord = new RegExp(String.raw`[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$`, "u");
+  const [, word = ""] = firstWord.exec($textBefore(place, run)) ?? [];
   const keywords = $members(vocabulary.keywords);
   const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
   // Any name might stand here, so the likeness must be closer: `foo` is no slip for `for`.

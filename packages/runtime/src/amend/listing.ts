@@ -1,5 +1,6 @@
 // Which expectations are worth listing. This goes by the set of what was expected, which no optimization changes, and
 // by tables that the compiler has made of the grammar. `wording/vocabulary.ts` there has a worked example.
+import { $beginsWithLetter } from "../sources/characters.js";
 
 /** Descriptions or keywords, with two spaces between them. */
 export type $List = string;
@@ -65,7 +66,7 @@ export function $withoutContinuations(
 
 /** A name says more than a keyword, and that more than a sign. */
 export function $mostTellingFirst(descriptions: readonly string[]): string[] {
-  const rank = (name: string): number => (!name.startsWith('"') ? 0 : /^"\p{L}/u.test(name) ? 1 : 2);
+  const rank = (name: string): number => (!name.startsWith('"') ? 0 : $beginsWithLetter(name.slice(1)) ? 1 : 2);
   return [...descriptions].sort((a, b) => rank(a) - rank(b));
 }
 

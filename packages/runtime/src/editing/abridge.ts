@@ -1,6 +1,7 @@
 // A try need not parse all that lies before its edit. Without the finished items of the lists that lead there, the text
 // is a few lines long, and leaves the parser in the same place. Code that remembers what it has read may tell the two
 // apart, so whatever is learnt from an abridged text is checked.
+import { $beginsWord } from "../sources/characters.js";
 import type { $Fix } from "./revision.js";
 import type { $Trials } from "./trials.js";
 
@@ -23,5 +24,5 @@ export function $cutsBefore(trials: $Trials, text: string, place: number): $Fix[
 }
 
 export function $joinsWords(before: string = "", after: string = ""): boolean {
-  return /^\p{ID_Continue}{2}$/u.test(before + after);
+  return $beginsWord(before) && $beginsWord(after);
 }

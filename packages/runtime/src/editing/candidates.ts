@@ -1,4 +1,5 @@
 // The edits that might mend a mistake, from the smallest kind to the largest. In each, the more natural ones are first.
+import { $beginsWithLetter, $beginsWord } from "../sources/characters.js";
 import type { $Fix } from "./revision.js";
 import type { $Scene } from "./scene.js";
 import { $slips } from "./slips.js";
@@ -15,14 +16,15 @@ export function* $singleEdits(scene: $Scene): Generator<$Fix> {
     const expected = index === 0 ? error.expected.flatMap(({ text }) => text ?? []) : [];
     const all = [...new Set([...offers.map(({ text }) => text), ...expected])];
     // Where a name may stand, so may a keyword that is not reserved, and that would be a strange name to make up.
-    const isLate = (token: string): boolean => values.includes(token) || (values.length > 0 && /^\p{L}/u.test(token));
+    const isLate = (token: string): boolean =>
+      values.includes(token) || (values.length > 0 && $beginsWithLetter(token));
     const [early, late] = [all.filter((token) => !isLate(token)), all.filter(isLate)];
     const before = scene.spots[index + 1]?.start ?? -1;
     for (const token of early) yield* scene.edits(start, start, token);
     if (/[,;]/.test(text[before] ?? "")) yield* scene.edits(before, before + 1, "");
     // Making up a value is better than losing a word, but not than losing punctuation.
     const deletions = ends.flatMap((end) => scene.edits(start, end, ""));
-    const isWord = /\p{ID_Continue}/u.test(text[start] ?? "");
+    const isWord = $beginsWord(text[start]);
     if (!isWord) yield* deletions;
     for (const token of late) yield* scene.edits(start, start, token);
     if (isWord) yield* deletions;

@@ -1,6 +1,7 @@
 // Tries each token at the cursor, and offers those that the parser takes.
 import type { $Offer } from "../run/probe.js";
 import type { $Run } from "../run/run.js";
+import { $beginsWord } from "../sources/characters.js";
 import { $TextSource } from "../sources/text.js";
 import { $cutsBefore } from "./abridge.js";
 import { $Mending } from "./mending.js";
@@ -36,7 +37,7 @@ export function $mendAndComplete(
 ): $Completions {
   const direct = $complete(editor, input, offset, options);
   let wordStart = offset;
-  while (/\p{ID_Continue}/u.test(input[wordStart - 1] ?? "")) wordStart--;
+  while ($beginsWord(input[wordStart - 1])) wordStart--;
   const trials = new $Trials(editor, options, offset);
   if (direct.items.length > 0 || wordStart <= trials.start) return direct;
   const mending = new $Mending(trials, input.slice(0, wordStart), true);

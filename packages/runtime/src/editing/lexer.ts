@@ -23,7 +23,10 @@ export class $Lexer {
 
   end(start: number): number {
     const { text } = this;
-    const usual = /\d[\w.]*|\p{ID_Continue}+|(["'`])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|/uy;
+    const usual = new RegExp(
+      String.raw`\d[\w.]*|\p{ID_Continue}+|(["'\x60])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|`,
+      "uy",
+    );
     usual.lastIndex = start;
     usual.test(text);
     const literals = this.trials.editor.tokens.filter((token) => text.startsWith(token, start));

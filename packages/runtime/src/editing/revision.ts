@@ -1,4 +1,5 @@
 import { $Window } from "../run/window.js";
+import { $beginsWord } from "../sources/characters.js";
 
 /** Puts `text` in place of the stretch from `start` to `end`. */
 export type $Fix = { start: number; end: number; text: string };
@@ -66,5 +67,5 @@ export class $Revision {
 
 /** Whether a node is more likely to end between the two characters than to begin there. */
 export function $endsRatherThanBegins(before: string, after: string): boolean {
-  return /\S/.test(before) && (/\p{ID_Continue}/u.test(before) || /[^\p{ID_Continue}"'([{]/u.test(after));
+  return /\S/.test(before) && ($beginsWord(before) || (/[^"'([{]/.test(after) && !$beginsWord(after)));
 }

@@ -1,5 +1,6 @@
 // The usual slips. Each has a fix that is better than any other that gets as far, so these are tried first.
 import { $likelyKeyword } from "../amend/spelling.js";
+import { $beginsWithLetter, $beginsWord } from "../sources/characters.js";
 import type { $Fix } from "./revision.js";
 import type { $Scene } from "./scene.js";
 
@@ -17,10 +18,10 @@ export function* $slips(scene: $Scene): Generator<$Fix> {
 /** A word that is nearly a keyword, or an operator that is the start of another. */
 export function* $respellings(scene: $Scene): Generator<$Fix> {
   const { tokens } = scene.trials.editor;
-  const keywords = tokens.filter((token) => /^\p{L}{3}/u.test(token));
+  const keywords = tokens.filter((token) => new RegExp("^\\p{L}{3}", "u").test(token));
   for (const { start, ends } of scene.spots) {
     const written = scene.mishap.text.slice(start, ends[0]);
-    const isWord = /^\p{L}/u.test(written);
+    const isWord = $beginsWithLetter(written);
     const keyword = isWord ? $likelyKeyword(written, keywords)?.keyword : undefined;
     const meant = tokens.filter((token) => (isWord ? token === keyword : written !== "" && token.startsWith(written)));
     for (const token of meant) yield* scene.edits(start, start + written.length, token);
@@ -43,7 +44,7 @@ export function* $missingEnds({ mishap, trials }: $Scene): Generator<$Fix> {
   const { text, start, error, isWhole } = mishap;
   if (!error.notes.some(({ location }) => location.start.offset === error.location.start.offset)) return;
   const tokens = new Set([...error.expected.flatMap(({ text }) => text ?? []), ...trials.editor.tokens]);
-  const closers = [...tokens].filter((token) => !/^[\s\p{ID_Continue}]/u.test(token));
+  const closers = [...tokens].filter((token) => !/^\s/.test(token) && !$beginsWord(token));
   const line = text.slice(start, start + 4096).search(/[\r\n]/);
   for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) {
     yield* closers.map((closer) => ({ start: at, end: at, text: closer }));

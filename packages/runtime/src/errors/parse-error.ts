@@ -36,5 +36,5 @@ export class ParseError extends SyntaxError {
 /** Escapes what a terminal would obey or hide. */
 export function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+  return text.replace(new RegExp(String.raw`(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]`, "gu"), escape);
 }

@@ -87,7 +87,7 @@ export function $peggyDescription(expectation: $PeggyExpectation): string {
 export function $peggyEscape(text: string, special: RegExp): string {
   // Most texts hold nothing that is special in a literal or in a class.
   if (/^[\w !#-,./:-@{-~]*$/.test(text)) return text;
-  return text.replace(special, "\\$&").replace(/[\p{C}\p{Mn}\p{Mc}]/gu, (char) => {
+  return text.replace(special, "\\$&").replace(new RegExp("[\\p{C}\\p{Mn}\\p{Mc}]", "gu"), (char) => {
     const letter = "0tnr"["\0\t\n\r".indexOf(char)];
     const digits = (char.codePointAt(0) ?? 0).toString(16).toUpperCase();
     return letter ? `\\${letter}` : char < "\xa0" ? `\\x${digits.padStart(2, "0")}` : `\\u{${digits}}`;

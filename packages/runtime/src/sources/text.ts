@@ -29,7 +29,7 @@ export class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const isInvisible = code > 0x7e && new RegExp("^[\\p{Cc}\\p{Cf}\\p{Z}\\p{DI}]$", "u").test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
     const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
     return { text, description, end: start + text.length };
@@ -52,11 +52,12 @@ export function $excerptLine(text: string, start: number, end: number, line: num
 }
 
 /** What takes no cell in a terminal, such as an accent or the rest of a joined emoji, and what takes two. */
-export const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
-export const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
+export const $NO_CELL: string = String.raw`\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]`;
+export const $WIDE: string = String.raw`(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]`;
 
 /** Spaces and tabs that are as wide as `s`. */
-export const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
+export const $blanks = (s: string): string =>
+  s.replace(new RegExp($NO_CELL, "gu"), "").replace(new RegExp($WIDE, "gu"), "  ").replace(/[^\t]/gu, " ");
 
 /** The index of the last of the ascending numbers that is at most `value`, or 0. */
 export function $lastAtMost(numbers: readonly number[], value: number): number {

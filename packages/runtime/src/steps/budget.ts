@@ -9,6 +9,6 @@ export function $allowance(run: $Run, length: number, budget: number): number {
   return (100_000 + budget * length) * (run.log ? 8 : 1);
 }
 
-export function $spend(pos: number, steps: number): void {
+export const $spend = (pos: number, steps: number): void => {
   if (($steps -= steps) < 0) $stop($run, "The input takes more work than the parser's budget allows.", pos, pos);
-}
+};

@@ -14,10 +14,10 @@ export function $class(pattern: RegExp, type: $Expected["type"] = "class", text 
 }
 
 /** One character of a text. Records nothing. */
-export function $in(pos: number, chars: $Class): number {
+export const $in = (pos: number, chars: $Class): number => {
   const known = chars.known[$units[pos] as number];
-  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
-}
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars) | 0;
+};
 
 /** The same, the slow way, which serves bytes too. */
 export function $tryClass(pos: number, { pattern, known }: $Class): number {
@@ -26,39 +26,26 @@ export function $tryClass(pos: number, { pattern, known }: $Class): number {
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
   // A 0 may also stand for the end, or for text that is yet to be copied.
-  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
-  return pattern.test(char) ? pos + char.length : -1;
+  if (c === 0 || mayBePair) return pattern.test(char) ? pos + char.length : -1;
+  return (known[c] = pattern.test(char) ? 1 : 2) === 1 ? pos + 1 : -1;
 }
 
-export function $one(pos: number, chars: $Class): number {
+export const $one = (pos: number, chars: $Class): number => {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
-}
+};
 
 /** Any number of characters. Records nothing. */
-export function $span(pos: number, chars: $Class): number {
+export const $span = (pos: number, chars: $Class): number => {
   let known: number | undefined;
-  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
-  return known === 2 ? pos : $spanOn(pos, chars);
-}
+  for (const units = $units; (known = chars.known[units[pos] as number]) === 1;) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars) | 0;
+};
 
 /** Goes on past a character that `known` cannot tell about. */
 export function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
-}
-
-/** The same as `$span`, but only up to where the text may begin. */
-export function $spanBefore(pos: number, chars: $Class, text: string): number {
-  const first = text.charCodeAt(0);
-  // An empty text begins anywhere, and the second half of a pair could be met inside a character.
-  if (text === "" || first >> 10 === 0x37) return pos;
-  const { known } = chars;
-  for (const units = $units; ; pos++) {
-    let c: number;
-    while ((c = units[pos] as number) !== first && known[c] === 1) pos++;
-    if ((c === first && c > 0) || known[c] === 2 || $at(pos) === first || $in(pos, chars) < 0) return pos;
-  }
 }
 
 export const $many = (pos: number, chars: $Class): number => ($missed((pos = $span(pos, chars)), chars), pos);

@@ -19,17 +19,17 @@ export function $words(list: readonly string[], anyCase = false): $Words {
 }
 
 /** The longest of the words. Records nothing. */
-export function $among(pos: number, { anyCase, next }: $Words): number {
+export const $among = (pos: number, { anyCase, next }: $Words): number => {
   for (let end = -1, state = 0; ;) {
     const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
     state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
     if (state === 0) return end;
     if (next[state * 128] === 1) end = pos;
   }
-}
+};
 
 /** For a list in which no word comes before a longer one that begins with it. */
-export function $oneOf(pos: number, words: $Words): number {
+export const $oneOf = (pos: number, words: $Words): number => {
   if (pos >= $from) words.list.some((word) => (words.anyCase ? $textAnyCase : $text)(pos, word) >= 0);
   return $among(pos, words);
-}
+};

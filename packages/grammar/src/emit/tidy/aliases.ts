@@ -10,9 +10,11 @@ export function withoutAliases(body: Block): Block {
   const renamed = (expression: Expression): Expression =>
     expression.kind === "local" ? (aliases.get(expression) ?? expression) : mapOperands(expression, renamed);
 
-  /** `here` is a constant that equals `pos`. */
+  /** `here` equals `pos`, and stays as it is while the block reads it. */
   function clean(block: Block, here: Expression | undefined): Block {
     const lastSet = lastSettings(block);
+    /** A `let` that equals `pos`. */
+    let mark: Expression | undefined;
     return block.flatMap((written, index): Statement | [] => {
       const own = expressionOf(written);
       const statement = own ? withExpression(written, renamed(own)) : written;
@@ -23,14 +25,22 @@ export function withoutAliases(body: Block): Block {
         if (same) return (aliases.set(statement.variable, same), []);
         if (statement.value === POS) here = statement.variable;
       }
-      const before = here;
+      const before = statement.kind === "block" || !setsPos(statement) ? here : mark && keptLevel(statement, mark);
       if (here && maySet(statement, POS)) here = undefined;
-      return mapBlocks(statement, (inner) =>
-        clean(inner, statement.kind === "block" ? before : setsPos(statement) ? undefined : before),
-      );
+      mark = statement.kind === "let" && statement.value === POS ? statement.variable : undefined;
+      return mapBlocks(statement, (inner) => clean(inner, before));
     });
   }
   return clean(body, undefined);
+}
+
+/** The mark, if the statement is a loop that changes it only as each turn ends, to `pos`. */
+function keptLevel(statement: Statement, mark: Expression): Expression | undefined {
+  if (statement.kind !== "loop" || statement.test) return undefined;
+  const last = statement.body.at(-1);
+  const move = last?.kind === "expression" ? last.expression : undefined;
+  const isLevel = move?.kind === "binary" && move.operator === "=" && move.left === mark && move.right === POS;
+  return isLevel && !lastSettings(statement.body.slice(0, -1)).has(mark) ? mark : undefined;
 }
 
 /** Whether `pos` may have moved by the time that one of the statement's blocks begins. */
