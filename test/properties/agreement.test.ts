@@ -13,8 +13,17 @@ test("generated parsers agree with the interpreter under every setting", async (
   expect(tally.tooHard / tally.inputs).toBeLessThan(0.05);
   expect(tally.recovered).toBeGreaterThan(0);
   expect(tally.ordered).toBeGreaterThan(0);
-  expect(Object.entries(tally.shortcuts).filter(([, grammars]) => grammars === 0)).toEqual([]);
   expect(Object.keys(tally.features)).toEqual(
     expect.arrayContaining(["text", "bytes", "tokens", ...Object.keys(FEATURES)]),
   );
 }, 600_000);
+
+test.each([
+  ["idiom", 40, ["$number", "$concat", "$put", "$spread"]],
+  ["run", 15, ["$upTo", "$resumeSearch", "$mayStart"]],
+  ["scanToTag", 15, ["$spanBefore"]],
+  ["manyWords", 15, ["$among"]],
+])("grammars that are full of the form %s reach its shortcuts, and agree", async (focus, count, names) => {
+  const { shortcuts } = await checkAgreement({ count, seed: 1, focus });
+  expect(names.filter((name) => !(shortcuts[name] > 0))).toEqual([]);
+});

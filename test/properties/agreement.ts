@@ -3,7 +3,7 @@ import { compile } from "@pcgen/grammar";
 import fc from "fast-check";
 import { inspect, isDeepStrictEqual } from "node:util";
 import { interpreterFor, TooHard } from "../reference/interpreter.js";
-import { compileOptions, describeDiagnostics, load } from "../support/build.js";
+import { compileOptions, describeDiagnostics, loaderOfCommonJs } from "../support/build.js";
 import { interruptible } from "../support/time-limit.js";
 import { textOf } from "./grammars.js";
 import { describeSample, samples } from "./samples.js";
@@ -97,7 +97,9 @@ async function buildAll(text, allSettings) {
   const parsers = new Map();
   const builds = [];
   for (const settings of allSettings) {
-    const { output, diagnostics } = await compile(compileOptions(text, { ...settings, runtime: "@pcgen/runtime" }));
+    const { output, diagnostics } = await compile(
+      compileOptions(text, { ...settings, format: "cjs", runtime: "@pcgen/runtime" }),
+    );
     if (!output) {
       const errors = diagnostics.filter(({ severity }) => severity === "error");
       const said = `With ${JSON.stringify(settings)} the grammar is refused:\n${describeDiagnostics(errors)}`;
@@ -105,7 +107,7 @@ async function buildAll(text, allSettings) {
       if (errors.every(({ message }) => FAIR_REFUSAL.test(message))) return undefined;
       throw new BadSample(said);
     }
-    if (!parsers.has(output.code)) parsers.set(output.code, load(output.code));
+    if (!parsers.has(output.code)) parsers.set(output.code, loaderOfCommonJs(output.code)());
     builds.push({ settings, code: output.code, parser: parsers.get(output.code) });
   }
   return builds;

@@ -60,7 +60,7 @@ function sharedStart(site) {
 }
 
 /** Enough words with the same beginnings to become a trie. */
-function wordList(site) {
+function trie(site) {
   const { dice } = site;
   const flag = dice.pick(["", "i"]);
   const words = dice.list(5, 9, () => {
@@ -72,6 +72,17 @@ function wordList(site) {
     return dice.chance(0.7) ? word : sequence(site.small(), word);
   });
   return call("quiet", choice(words));
+}
+
+/** Enough literals to become data. A word that comes before a longer one that it begins is a near miss. */
+function manyWords({ dice }) {
+  const flag = dice.pick(["", "", "i"]);
+  const texts = dice.list(8, 12, () => dice.list(1, 3, () => dice.pick([..."aabcks,"])).join(""));
+  if (dice.chance(0.9)) texts.sort((a, b) => b.length - a.length);
+  const words = choice(
+    texts.map((text) => terminal(`"${text}"${flag}`, flag && dice.chance(0.5) ? text.toUpperCase() : text)),
+  );
+  return dice.pick([words, words, call("quiet", words)]);
 }
 
 /** The actions that the optimizer turns into terms, and near misses. */
@@ -470,7 +481,8 @@ export const FORMS = [
   { weight: 5, make: keywords },
   { weight: 3, make: wideChoice },
   { weight: 5, make: sharedStart },
-  { weight: 3, make: wordList },
+  { weight: 3, make: trie },
+  { weight: 2, make: manyWords },
   { weight: 5, make: idiom },
   { weight: 7, make: retry },
   { weight: 6, make: option },
