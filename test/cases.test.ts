@@ -1,32 +1,35 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { build } from "./support/build.js";
+import { build, load } from "./support/build.js";
 import { parseCases, readCases } from "./support/case-files.js";
 import { runChecks } from "./support/checks.js";
+import { folderWith, generate, MODES, strictErrorsOfMany } from "./types/support.js";
 
 const folder = new URL("cases/", import.meta.url);
 const names = fs.readdirSync(folder).filter((name) => name.endsWith(".cases"));
 
 const ON_TIME = ["auto-memo.cases", "closers.cases"];
 
-const MODES = {
-  "by default": { checkTypes: true },
-  "with every rule memoized": { memo: "all" },
-  "without memoization or optimization": { memo: "none", optimize: false },
-};
+const written = [];
 
-for (const [mode, options] of Object.entries(MODES)) {
-  for (const name of names) {
-    if (ON_TIME.includes(name) && options.memo === "none") continue;
-    describe(`${name} ${mode}`, () => {
-      for (const { title, grammar, files, checks } of readCases(new URL(name, folder))) {
-        // Checking types is slow, so the other modes do it only for a case that is about being refused.
-        const checkTypes = options.checkTypes ?? /\brefused\(/.test(checks);
-        test(title, async () => runChecks(checks, await build(grammar, { ...options, checkTypes, files })));
-      }
-    });
-  }
+for (const name of names) {
+  describe.each(Object.entries(MODES))(`${name}, %s`, (mode, options) => {
+    for (const { title, grammar, files, checks } of readCases(new URL(name, folder))) {
+      test(title, async () => {
+        const output = `${title.replace(/\W+/g, "-").slice(0, 100)}.${mode}.ts`;
+        const { file, code, diagnostics } = await generate(folderWith(files), grammar, output, options);
+        if (file) written.push(file);
+        if (ON_TIME.includes(name) && options.memo === "none") expect(file).toBeDefined();
+        else await runChecks(checks, { code, parser: code && load(code), diagnostics });
+      });
+    }
+  });
 }
+
+test("the parsers of all those cases pass the strictest tsc", { timeout: 300_000 }, ({ skip }) => {
+  skip(written.length === 0);
+  expect(strictErrorsOfMany(written)).toEqual([]);
+});
 
 describe("the runner", () => {
   async function run(checks) {

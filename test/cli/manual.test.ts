@@ -5,7 +5,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { bin, project, root } from "./project.js";
+import { bin, project, QUICK_START, root } from "./project.js";
 
 const PAGES = [
   "command.md",
@@ -31,8 +31,9 @@ test.skipIf(process.platform === "win32").each(PAGES)("%s is true", (page) => {
   const p = project();
   p.link("pcgen", ".");
   p.link("esbuild", "node_modules/esbuild");
-  const env = { NODE: process.execPath, BIN: bin };
-  const prelude = 'exec 2>&1; node() { "$NODE" "$@"; }; pcgen() { node "$BIN" "$@"; };';
+  const env = { NODE: process.execPath };
+  const pcgen = [...QUICK_START, bin].map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
+  const prelude = `exec 2>&1; node() { "$NODE" "$@"; }; pcgen() { node ${pcgen} "$@"; };`;
 
   expect.hasAssertions();
   const tested = new Set();

@@ -1,13 +1,20 @@
 // A scratch project outside the checkout, in which the built command is run as a user would run it.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll, expect, vi } from "vitest";
+import { expect, vi } from "vitest";
+import { scratchFolder } from "../support/scratch.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const bin = path.join(root, "dist/pcgen.js");
+
+/** Node's flags for a command that ends before optimized code would pay. They halve the work of a typed build. */
+export const QUICK_START = [
+  "--no-opt",
+  "--min-semi-space-size=32",
+  `--require=${path.join(root, "test/support/code-cache.cjs")}`,
+];
 
 /** For tests that are about neither types nor formatting. */
 export const QUICK = ["--no-check-types", "--no-prettier"];
@@ -17,12 +24,8 @@ item = number / list
 number = digits:$[0-9]+ { return Number(digits); }
 `;
 
-const folders = [];
-afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 })));
-
 export function project(files = {}) {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "project-")));
-  folders.push(folder);
+  const folder = scratchFolder();
   const at = (file) => path.join(folder, file);
   const write = (file, content) => {
     fs.mkdirSync(path.dirname(at(file)), { recursive: true });
@@ -34,7 +37,7 @@ export function project(files = {}) {
     return { status: status ?? signal, stdout, stderr };
   };
   const pcgen = (args, options) => {
-    const result = exec(process.execPath, [bin, ...args], options);
+    const result = exec(process.execPath, [...QUICK_START, bin, ...args], options);
     expect(result.stderr).not.toMatch(/internal error|^\s+at .*:\d+:\d+\)$/m);
     return result;
   };

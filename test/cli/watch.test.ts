@@ -2,10 +2,10 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { bin, project, QUICK } from "./project.js";
+import { bin, project, QUICK, QUICK_START } from "./project.js";
 
 function watching(p, args) {
-  const child = spawn(process.execPath, [bin, ...args, "--watch"], { cwd: p.folder });
+  const child = spawn(process.execPath, [...QUICK_START, bin, ...args, "--watch"], { cwd: p.folder });
   onTestFinished(() => void child.kill("SIGKILL"));
   const said = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) child[stream].on("data", (data) => (said[stream] += data));

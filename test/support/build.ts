@@ -7,7 +7,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import vm from "node:vm";
 
-/** Where every grammar pretends to be. Nothing is written there. */
+/** Where every grammar pretends to be. Nothing is written there. The tsconfig beside it keeps type checking small. */
 export const GRAMMAR_PATH = fileURLToPath(new URL("grammar.peg", import.meta.url));
 
 /**
@@ -57,11 +57,13 @@ export function load(code) {
 
 /** Gives a function that makes a new instance of the module. It may import `@pcgen/runtime`. */
 export function loaderOf(code) {
+  const { code: script } = transformSync(code, { loader: "ts", format: "cjs", target: "es2022" });
   // esbuild's own helpers come first, and need the real `Object` even if the module declares its own.
-  const script = transformSync(code, { loader: "ts", format: "cjs", target: "es2022" }).code.replace(
-    /^(var __\w+ = )(?=Object\.)/gm,
-    "$1globalThis.",
-  );
+  return loaderOfCommonJs(script.replace(/^(var __\w+ = )(?=Object\.)/gm, "$1globalThis."));
+}
+
+/** The same for what `format: "cjs"` gives, which is quicker to load. */
+export function loaderOfCommonJs(script) {
   const run = vm.compileFunction(`"use strict";${script}`, ["module", "exports", "require"], { filename: "parser.js" });
   return () => {
     const module = { exports: {} };

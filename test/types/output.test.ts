@@ -1,42 +1,9 @@
 import fs from "node:fs";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { readCases } from "../support/case-files.js";
-import { folderWith, generate, strictErrors, strictErrorsOfMany, writeFiles } from "./support.js";
-
-// Most of a small parser is its copy of the runtime, which need not be checked three times.
-const runtime = fileURLToPath(new URL("../../packages/runtime/dist/index.js", import.meta.url));
-const MODES = { optimized: {}, plain: { optimize: false, runtime }, memoized: { memo: "all", runtime } };
-
-/** Writes the grammar's parser in every mode, and gives the files. */
-async function generateAll(name, grammar, files) {
-  const folder = folderWith(files);
-  const written = [];
-  for (const [mode, options] of Object.entries(MODES)) {
-    const { file, diagnostics } = await generate(folder, grammar, `${name.replace(/\W+/g, "-")}.${mode}.ts`, options);
-    if (!file) throw new Error(`"${name}" was refused: ${diagnostics.map(({ message }) => message).join(" ")}`);
-    written.push(file);
-  }
-  return written;
-}
-
-test("the parser of every case passes the strictest tsc, in every mode", { timeout: 300_000 }, async () => {
-  const folder = new URL("../cases/", import.meta.url);
-  const cases = fs
-    .readdirSync(folder)
-    .filter((name) => name.endsWith(".cases"))
-    .flatMap((name) => readCases(new URL(name, folder)))
-    .filter(({ checks }) => !/\brefused\(/.test(checks));
-  const files = [];
-  for (const { title, grammar, files: others } of cases) files.push(...(await generateAll(title, grammar, others)));
-  expect(files.length).toBeGreaterThan(200);
-  expect(strictErrorsOfMany(files)).toEqual([]);
-});
+import { folderWith, generate, MODES, strictErrors, writeFiles } from "./support.js";
 
 test("code that passes strict alone also passes with the return type that it is given", async () => {
-  const files = await generateAll(
-    "returns",
-    `all = silent sometimes bare voided exhaustive truthy first callback nested passed tree stops
+  const grammar = `all = silent sometimes bare voided exhaustive truthy first callback nested passed tree stops
     silent = "a" { }
     sometimes = n:integer { if (n > 0) return n; }
     bare = n:integer { if (n > 0) return; return n; }
@@ -48,8 +15,13 @@ test("code that passes strict alone also passes with the return type that it is 
     nested = all:alpha1+ { return all.map((name) => ({ kind: "item", name })); }
     passed = "p" { return Object.assign({ kind: "passed" }, range()); }
     tree = head:integer tail:("+" @integer)* { return tail.reduce((left, right) => ({ type: "add", left, right }), head); }
-    stops = n:integer { if (n > 0) return n; error("zero"); }`,
-  );
+    stops = n:integer { if (n > 0) return n; error("zero"); }`;
+  const files = [];
+  for (const options of Object.values(MODES)) {
+    const { file, diagnostics } = await generate(folderWith(), grammar, "parser.ts", options);
+    expect(file, diagnostics[0]?.message).toBeDefined();
+    files.push(file);
+  }
   expect(strictErrors(files)).toEqual([]);
 });
 

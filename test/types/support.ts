@@ -1,22 +1,19 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import ts from "typescript";
-import { afterAll } from "vitest";
 import { compile } from "@pcgen/grammar";
 import { Problems } from "../../packages/grammar/src/diagnostics.js";
 import { readGrammar } from "../../packages/grammar/src/front-end.js";
 import { linkModuleCode } from "../../packages/grammar/src/link/link-module-code.js";
 import { inferTypes } from "../../packages/grammar/src/types/infer-types.js";
 import { tscOf } from "../cli/project.js";
-
-const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "pcgen-types-")));
-afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
+import { scratchFolder } from "../support/scratch.js";
 
 /** A new folder with these files. It has no tsconfig above it. */
 export function folderWith(files = {}) {
-  const folder = fs.mkdtempSync(path.join(root, "case-"));
+  const folder = scratchFolder();
   writeFiles(folder, { "package.json": '{ "type": "module" }', ...files });
   return folder;
 }
@@ -68,8 +65,17 @@ export async function generate(folder, source, output, options = {}) {
     ...options,
   });
   if (result.output) writeFiles(folder, { [output]: result.output.code });
-  return { file: result.output && outputPath, diagnostics: result.diagnostics };
+  return { file: result.output && outputPath, code: result.output?.code, diagnostics: result.diagnostics };
 }
+
+// Most of a small parser is its copy of the runtime, which need not be checked three times.
+const runtime = fileURLToPath(new URL("../../packages/runtime/dist/index.js", import.meta.url));
+
+export const MODES = {
+  optimized: {},
+  memoized: { memo: "all", runtime },
+  plain: { memo: "none", optimize: false, runtime },
+};
 
 /** Every flag that the output is promised to pass. */
 const STRICTEST = {
@@ -94,7 +100,7 @@ const STRICTEST = {
 
 /** What `tsc` says about these files. */
 export function strictErrors(files) {
-  const program = ts.createProgram(files, ts.convertCompilerOptionsFromJson(STRICTEST, root).options);
+  const program = ts.createProgram(files, ts.convertCompilerOptionsFromJson(STRICTEST, ".").options);
   return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
     const message = ts.flattenDiagnosticMessageText(messageText, " ");
     if (!file) return message;
