@@ -117,6 +117,9 @@ importers:
       pegjs:
         specifier: 0.10.0
         version: 0.10.0
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1

@@ -1,8 +1,7 @@
 // What a parser costs besides its steady speed, as ratios from one run: pnpm bench:costs [rounds]
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { scratchFile } from "./support/parsers.js";
+import { pathToFileURL } from "node:url";
+import { onceInNode } from "./support/cold.js";
 import { SUITES } from "./support/suites.js";
 import { bestTimes, flat } from "./support/timing.js";
 
@@ -10,10 +9,8 @@ const rounds = Number(process.argv[2] ?? 5);
 const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
 const ratio = (a, b) => (a / b).toFixed(2);
 
-/** Loads the parser and parses once in a new process, which shows the time from cold and the memory that it takes. */
 function once({ file }, text, runs) {
-  const args = [fileURLToPath(new URL("support/once.js", import.meta.url)), file, scratchFile("input.txt", text)];
-  const results = Array.from({ length: runs }, () => JSON.parse(execFileSync(process.execPath, args)));
+  const results = Array.from({ length: runs }, () => onceInNode(file, text));
   return {
     time: Math.min(...results.map(({ time }) => time)),
     memory: Math.min(...results.map(({ memory }) => memory)),

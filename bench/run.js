@@ -55,7 +55,8 @@ function measure(parsers, input, fails) {
 async function parsersOf(suite) {
   const { pcgen, ...peers } = await suite.parsers();
   const wanted = Object.fromEntries(Object.entries(peers).filter(([name]) => isWanted(name, values.peer)));
-  if (values.baseline) wanted["pcgen, baseline"] = { ...pcgen, ...(await pcgen.rebuiltBy(values.baseline)) };
+  const baseline = values.baseline && (await pcgen.rebuiltBy(values.baseline));
+  if (baseline) wanted["pcgen, baseline"] = { ...pcgen, ...baseline };
   return { pcgen, ...wanted };
 }
 

@@ -20,7 +20,10 @@ async function load(contents, folder) {
   return { ...(await import(pathToFileURL(file))), file };
 }
 
-/** `grammar` is a path from the project's root. `checkout` is the folder of the built pcgen that compiles it. */
+/**
+ * `grammar` is a path from the project's root. `checkout` is the folder of the built pcgen that compiles it; if that is
+ * another one and refuses the grammar, there is no parser.
+ */
 export async function pcgenParser(grammar, options = {}, checkout = root) {
   const { compile } = await import(pathToFileURL(path.resolve(checkout, "dist/grammar.js")));
   // Another checkout may not read an example as it is written today.
@@ -33,6 +36,7 @@ export async function pcgenParser(grammar, options = {}, checkout = root) {
     prettier: false,
     ...options,
   });
+  if (!output && checkout !== root) return undefined;
   if (!output) throw new Error(`${grammar}: ${diagnostics.map((diagnostic) => diagnostic.message).join("\n")}`);
   const rebuiltBy = (other) => pcgenParser(grammar, options, other);
   return { ...(await load(output.code, path.dirname(file))), rebuiltBy };
