@@ -1,22 +1,16 @@
-import fs from "node:fs";
-import path from "node:path";
 import luaparse from "luaparse";
 import { describe, expect, test } from "vitest";
+import { penlight } from "../../bench/support/penlight.js";
 import { translated } from "./luaparse-tree.js";
 import { parse, safeParse } from "./parser.js";
 
-// From Debian's lua-penlight.
-const PENLIGHT = "/usr/share/lua/5.3/pl";
+const files = penlight();
 
 const theirs = (text) => luaparse.parse(text, { luaVersion: "5.3", ranges: true, comments: false });
 
-test.skipIf(!fs.existsSync(PENLIGHT))("every file of Penlight gives luaparse's tree and spans", () => {
-  const names = fs.readdirSync(PENLIGHT).filter((name) => name.endsWith(".lua"));
-  expect(names.length).toBeGreaterThan(30);
-  for (const name of names) {
-    const text = fs.readFileSync(path.join(PENLIGHT, name), "latin1");
-    expect(parse(text, { source: name }), name).toEqual(translated(theirs(text)));
-  }
+test.skipIf(files.length === 0)("every file of Penlight gives luaparse's tree and spans", () => {
+  expect(files.length).toBeGreaterThan(30);
+  for (const text of files) expect(parse(text), text.slice(0, 60)).toEqual(translated(theirs(text)));
 });
 
 describe("as luaparse does", () => {

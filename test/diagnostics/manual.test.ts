@@ -5,14 +5,13 @@
 //   // Right[, with --flag value]
 import { compile } from "@pcgen/grammar";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { ERROR_CODES, WARNING_CODES } from "../../packages/grammar/src/diagnostic-codes.js";
+import { scratchFolder } from "../support/scratch.js";
 
 const page = fs.readFileSync(new URL("../../docs/diagnostics.md", import.meta.url), "utf8");
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "pcgen-manual-"));
-afterAll(() => fs.rmSync(scratch, { recursive: true }));
+const scratch = scratchFolder();
 
 function entriesUnder(heading) {
   const section = page.split(/^## /m).find((text) => text.startsWith(`${heading}\n`));

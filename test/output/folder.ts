@@ -1,15 +1,14 @@
 import { compile } from "@pcgen/grammar";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import ts from "typescript";
-import { expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
+import { scratchFolder } from "../support/scratch.js";
 
-/** A temporary project that holds the files, for one test. */
+/** A temporary project that holds the files. */
 export function folderWith(files) {
-  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "pcgen-output-")));
-  onTestFinished(() => fs.rmSync(root, { recursive: true }));
+  const root = scratchFolder();
   const at = (name) => path.join(root, name);
   const write = (name, text) => {
     fs.mkdirSync(path.dirname(at(name)), { recursive: true });

@@ -1,7 +1,7 @@
 // Quick ways to build what actions ask for.
 
 /** Unlike `[…]`, this leaves V8 no way to decide that all lists are long-lived, which can halve a parser's speed. */
-export const $listOf = (...items: unknown[]): unknown[] => items;
+const $listOf = (...items: unknown[]): unknown[] => items;
 
 /** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
 export const $append = (items: unknown[], item: unknown): unknown[] => {
@@ -20,7 +20,7 @@ export const $joined = (pieces: unknown): string =>
   typeof pieces === "string" ? pieces : (pieces as unknown[]).join("");
 
 /** Short strings that have been keys. An engine has to look up any other string before it can be one. */
-export const $keys: string[] = Array<string>(512).fill("");
+const $keys: string[] = Array<string>(512).fill("");
 
 /** Entries are assigned to an object, until that fails or would not do for one of them. From then on they are a list. */
 export const $put = (entries: unknown, key: unknown, value: unknown): unknown => {
