@@ -6,18 +6,19 @@ import { onceInBrowser, onceInNode } from "./support/cold.js";
 import { SUITES } from "./support/suites.js";
 import { geometricMean } from "./support/timing.js";
 
-const options = { rounds: { type: "string", default: "7" }, chromium: { type: "string" } };
+const options = { rounds: { type: "string", default: "9" }, chromium: { type: "string" } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const [checkout, ...names] = positionals;
 if (!checkout) throw new Error("Name the folder of the checkout to compare with.");
 
 const browser =
   values.chromium && (await chromium.launch({ executablePath: values.chromium, args: ["--disable-gpu"] }));
-const engines = { Node: onceInNode, ...(browser && { Chromium: (file, text) => onceInBrowser(browser, file, text) }) };
+const page = browser && (await browser.newPage());
+const engines = { Node: onceInNode, ...(page && { Chromium: (file, text) => onceInBrowser(page, file, text) }) };
 const columns = Object.keys(engines).flatMap((engine) => [0.05, 1].map((scale) => ({ engine, scale, ratios: [] })));
 const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
 
-console.log(`This parser's time divided by the other's, best of ${values.rounds}.\n`);
+console.log(`This parser's time divided by the other's, the median of ${values.rounds} pairs.\n`);
 row(["Grammar", ...columns.map(({ engine, scale }) => `${engine}, ${scale} × the sample`)]);
 row(["---", ...columns.map(() => "--:")]);
 for (const [name, load] of Object.entries(SUITES)) {
@@ -28,12 +29,10 @@ for (const [name, load] of Object.entries(SUITES)) {
   if (!other) continue;
   for (const { engine, scale, ratios } of columns) {
     const text = suite.sample(scale);
-    let [own, others] = [Infinity, Infinity];
-    for (let round = 0; round < Number(values.rounds); round++) {
-      own = Math.min(own, (await engines[engine](pcgen.file, text)).time);
-      others = Math.min(others, (await engines[engine](other.file, text)).time);
-    }
-    ratios.push(own / others);
+    const timeOf = async ({ file }) => (await engines[engine](file, text)).time;
+    const pairs = [];
+    while (pairs.length < Number(values.rounds)) pairs.push((await timeOf(pcgen)) / (await timeOf(other)));
+    ratios.push(pairs.sort((a, b) => a - b)[pairs.length >> 1]);
   }
   row([name, ...columns.map(({ ratios }) => ratios.at(-1).toFixed(2))]);
 }

@@ -10,21 +10,23 @@ export function onceInNode(file, text) {
   return JSON.parse(execFileSync(process.execPath, [script, file, scratchFile("input.txt", text)]));
 }
 
-/** The time. Each page of Playwright's `browser` has a process of its own. */
-export async function onceInBrowser(browser, file, text) {
-  const page = await browser.newPage();
-  const time = await page.evaluate(
-    async ([code, sent]) => {
-      const url = URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
-      const input = await new Blob([sent]).text();
-      // The page is still busy with starting.
-      await new Promise((resolve) => setTimeout(resolve, 50));
-      const start = performance.now();
-      (await import(url)).parse(input);
-      return performance.now() - start;
+const IN_WORKER = `onmessage = async ({ data: [url, text] }) => {
+  await import("data:text/javascript,");
+  const start = performance.now();
+  (await import(url)).parse(text);
+  postMessage({ time: performance.now() - start });
+}`;
+
+/** The time, in a Playwright `page`. A new worker has an engine of its own, without the noise of a new page. */
+export function onceInBrowser(page, file, text) {
+  const urlOf = (script) => `data:text/javascript,${encodeURIComponent(script)}`;
+  return page.evaluate(
+    ([script, ...job]) => {
+      const worker = new globalThis.Worker(script, { type: "module" });
+      worker.postMessage(job);
+      const result = new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data)));
+      return result.finally(() => worker.terminate());
     },
-    [fs.readFileSync(file, "utf8"), text],
+    [urlOf(IN_WORKER), urlOf(fs.readFileSync(file, "utf8")), text],
   );
-  await page.close();
-  return { time };
 }
