@@ -5899,7 +5899,8 @@ class $Window implements $Mapping {
 function $narrow(run: $Run, start: number, end: number): void {
   run.window = new $Window().add(0, run.window, start, end);
 }
-const $beginsWithLetter = (text: string): boolean => new RegExp("^\\p{L}", "u").test(text);
+let $letterStart: RegExp | undefined;
+const $beginsWithLetter = (text: string): boolean => ($letterStart ??= new RegExp("^\\p{L}", "u")).test(text);
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
 type $Mapped = { window?: $Mapping | undefined };

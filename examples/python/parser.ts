@@ -8200,7 +8200,7 @@ function $cutsBefore(trials: $Trials, text: string, place: number): $Fix[] {
   }
   return cuts.reverse();
 }
-function $joinsWords(before: string = "", after: string = ""): boolean {
+function $joinsWords(before?: string, after?: string): boolean {
   return $beginsWord(before) && $beginsWord(after);
 }
 function* $singleEdits(scene: $Scene): Generator<$Fix> {
@@ -8347,6 +8347,10 @@ function $shortened(trials: $Trials, text: string): string {
 class $Lexer {
   private readonly trials: $Trials;
   private readonly text: string;
+  private readonly usual: RegExp = new RegExp(
+    String.raw`\d[\w.]*|\p{ID_Continue}+|(["'\x60])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|`,
+    "uy",
+  );
   constructor(trials: $Trials, text: string) {
     this.trials = trials;
     this.text = text;
@@ -8361,11 +8365,7 @@ class $Lexer {
     return nth > 1 && pos < text.length ? this.start(this.end(pos), nth - 1) : pos;
   }
   end(start: number): number {
-    const { text } = this;
-    const usual = new RegExp(
-      String.raw`\d[\w.]*|\p{ID_Continue}+|(["'\x60])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|`,
-      "uy",
-    );
+    const { text, usual } = this;
     usual.lastIndex = start;
     usual.test(text);
     const literals = this.trials.editor.tokens.filter((token) => text.startsWith(token, start));
@@ -8724,7 +8724,8 @@ function* $slips(scene: $Scene): Generator<$Fix> {
 }
 function* $respellings(scene: $Scene): Generator<$Fix> {
   const { tokens } = scene.trials.editor;
-  const keywords = tokens.filter((token) => new RegExp("^\\p{L}{3}", "u").test(token));
+  const threeLetters = new RegExp("^\\p{L}{3}", "u");
+  const keywords = tokens.filter((token) => threeLetters.test(token));
   for (const { start, ends } of scene.spots) {
     const written = scene.mishap.text.slice(start, ends[0]);
     const isWord = $beginsWithLetter(written);
@@ -9226,8 +9227,10 @@ class $Window implements $Mapping {
     return this;
   }
 }
-const $beginsWord = (text: string = ""): boolean => new RegExp("^\\p{ID_Continue}", "u").test(text);
-const $beginsWithLetter = (text: string): boolean => new RegExp("^\\p{L}", "u").test(text);
+let $wordStart: RegExp | undefined;
+let $letterStart: RegExp | undefined;
+const $beginsWord = (text: string = ""): boolean => ($wordStart ??= new RegExp("^\\p{ID_Continue}", "u")).test(text);
+const $beginsWithLetter = (text: string): boolean => ($letterStart ??= new RegExp("^\\p{L}", "u")).test(text);
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
 type $Mapped = { window?: $Mapping | undefined };

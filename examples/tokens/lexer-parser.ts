@@ -806,7 +806,8 @@ function $finish(run: $Run, end: number, value: unknown, length: number, skip?: 
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
-const $beginsWithLetter = (text: string): boolean => new RegExp("^\\p{L}", "u").test(text);
+let $letterStart: RegExp | undefined;
+const $beginsWithLetter = (text: string): boolean => ($letterStart ??= new RegExp("^\\p{L}", "u")).test(text);
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
 type $Mapped = { window?: $Mapping | undefined };

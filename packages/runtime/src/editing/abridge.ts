@@ -23,6 +23,6 @@ export function $cutsBefore(trials: $Trials, text: string, place: number): $Fix[
   return cuts.reverse();
 }
 
-export function $joinsWords(before: string = "", after: string = ""): boolean {
+export function $joinsWords(before?: string, after?: string): boolean {
   return $beginsWord(before) && $beginsWord(after);
 }

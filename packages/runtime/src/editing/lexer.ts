@@ -4,6 +4,10 @@ import type { $Trials } from "./trials.js";
 export class $Lexer {
   private readonly trials: $Trials;
   private readonly text: string;
+  private readonly usual: RegExp = new RegExp(
+    String.raw`\d[\w.]*|\p{ID_Continue}+|(["'\x60])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|`,
+    "uy",
+  );
 
   constructor(trials: $Trials, text: string) {
     this.trials = trials;
@@ -22,11 +26,7 @@ export class $Lexer {
   }
 
   end(start: number): number {
-    const { text } = this;
-    const usual = new RegExp(
-      String.raw`\d[\w.]*|\p{ID_Continue}+|(["'\x60])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|`,
-      "uy",
-    );
+    const { text, usual } = this;
     usual.lastIndex = start;
     usual.test(text);
     const literals = this.trials.editor.tokens.filter((token) => text.startsWith(token, start));

@@ -18,7 +18,8 @@ export function* $slips(scene: $Scene): Generator<$Fix> {
 /** A word that is nearly a keyword, or an operator that is the start of another. */
 export function* $respellings(scene: $Scene): Generator<$Fix> {
   const { tokens } = scene.trials.editor;
-  const keywords = tokens.filter((token) => new RegExp("^\\p{L}{3}", "u").test(token));
+  const threeLetters = new RegExp("^\\p{L}{3}", "u");
+  const keywords = tokens.filter((token) => threeLetters.test(token));
   for (const { start, ends } of scene.spots) {
     const written = scene.mishap.text.slice(start, ends[0]);
     const isWord = $beginsWithLetter(written);

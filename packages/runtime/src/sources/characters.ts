@@ -1,5 +1,9 @@
-// The runtime has no regular expression literal with a Unicode property: engines look those up as the module loads.
+// Engines look up the Unicode properties in a regular expression literal as the module loads, so these wait for a use.
 
-export const $beginsWord = (text: string = ""): boolean => new RegExp("^\\p{ID_Continue}", "u").test(text);
+let $wordStart: RegExp | undefined;
+let $letterStart: RegExp | undefined;
 
-export const $beginsWithLetter = (text: string): boolean => new RegExp("^\\p{L}", "u").test(text);
+export const $beginsWord = (text: string = ""): boolean =>
+  ($wordStart ??= new RegExp("^\\p{ID_Continue}", "u")).test(text);
+
+export const $beginsWithLetter = (text: string): boolean => ($letterStart ??= new RegExp("^\\p{L}", "u")).test(text);

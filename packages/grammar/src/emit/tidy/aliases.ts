@@ -2,7 +2,7 @@
 import type { Block, Expression, Statement } from "../../js/tree.js";
 import { expressionOf, mapBlocks, mapOperands, visitExpressions, withExpression } from "../../js/walk.js";
 import { POS } from "../names.js";
-import { restoredFrom } from "./forms.js";
+import { assignmentIn, restoredFrom, runBy } from "./forms.js";
 import { maySet } from "./position.js";
 
 export function withoutAliases(body: Block): Block {
@@ -37,9 +37,8 @@ export function withoutAliases(body: Block): Block {
 /** The mark, if the statement is a loop that changes it only as each turn ends, to `pos`. */
 function keptLevel(statement: Statement, mark: Expression): Expression | undefined {
   if (statement.kind !== "loop" || statement.test) return undefined;
-  const last = statement.body.at(-1);
-  const move = last?.kind === "expression" ? last.expression : undefined;
-  const isLevel = move?.kind === "binary" && move.operator === "=" && move.left === mark && move.right === POS;
+  const last = assignmentIn(runBy(statement.body.at(-1)));
+  const isLevel = last?.left === mark && last.right === POS;
   return isLevel && !lastSettings(statement.body.slice(0, -1)).has(mark) ? mark : undefined;
 }
 
