@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { build, load } from "./support/build.js";
+import { build, describeDiagnostics, load } from "./support/build.js";
 import { parseCases, readCases } from "./support/case-files.js";
 import { runChecks } from "./support/checks.js";
 import { folderWith, generate, MODES, strictErrorsOfMany } from "./types/support.js";
@@ -18,16 +18,17 @@ for (const name of names) {
       test(title, async () => {
         const output = `${title.replace(/\W+/g, "-").slice(0, 100)}.${mode}.ts`;
         const { file, code, diagnostics } = await generate(folderWith(files), grammar, output, options);
+        if (!/\brefused\(/.test(checks)) expect(file, describeDiagnostics(diagnostics)).toBeDefined();
         if (file) written.push(file);
-        if (ON_TIME.includes(name) && options.memo === "none") expect(file).toBeDefined();
-        else await runChecks(checks, { code, parser: code && load(code), diagnostics });
+        if (ON_TIME.includes(name) && options.memo === "none") return;
+        await runChecks(checks, { code, parser: code && load(code), diagnostics });
       });
     }
   });
 }
 
-test("the parsers of all those cases pass the strictest tsc", { timeout: 300_000 }, ({ skip }) => {
-  skip(written.length === 0);
+test("the parsers of all those cases pass the strictest tsc", { timeout: 300_000 }, () => {
+  expect(written.length).toBeGreaterThan(200);
   expect(strictErrorsOfMany(written)).toEqual([]);
 });
 

@@ -27,8 +27,18 @@ export const FAIR_REFUSAL = /loop would never end|left recursion can never match
  * smallest sample that it can find. Each grammar is built in two ways or, with `everySetting`, in all six.
  */
 export async function checkAgreement({ count, seed, everySetting, focus, onProgress }) {
-  const tally = { grammars: 0, refused: 0, inputs: 0, matched: 0, recovered: 0, tooHard: 0, ordered: 0 };
-  Object.assign(tally, { features: {}, shortcuts: Object.fromEntries(SHORTCUTS.map((name) => [name, 0])) });
+  const shortcuts = Object.fromEntries(SHORTCUTS.map((name) => [name, 0]));
+  const tally = {
+    grammars: 0,
+    refused: 0,
+    inputs: 0,
+    matched: 0,
+    recovered: 0,
+    tooHard: 0,
+    ordered: 0,
+    features: {},
+    shortcuts,
+  };
   let isShrinking = false;
   let settings;
   const property = fc.asyncProperty(samples(focus), async (sample) => {
