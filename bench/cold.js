@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { chromium } from "playwright-core";
 import { onceInBrowser, onceInNode } from "./support/cold.js";
 import { SUITES } from "./support/suites.js";
+import { row } from "./support/table.js";
 import { geometricMean } from "./support/timing.js";
 
 const options = { rounds: { type: "string", default: "9" }, chromium: { type: "string" } };
@@ -16,7 +17,6 @@ const browser =
 const page = browser && (await browser.newPage());
 const engines = { Node: onceInNode, ...(page && { Chromium: (file, text) => onceInBrowser(page, file, text) }) };
 const columns = Object.keys(engines).flatMap((engine) => [0.05, 1].map((scale) => ({ engine, scale, ratios: [] })));
-const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
 
 console.log(`This parser's time divided by the other's, the median of ${values.rounds} pairs.\n`);
 row(["Grammar", ...columns.map(({ engine, scale }) => `${engine}, ${scale} × the sample`)]);

@@ -3,10 +3,10 @@ import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { onceInNode } from "./support/cold.js";
 import { SUITES } from "./support/suites.js";
+import { row } from "./support/table.js";
 import { bestTimes, flat } from "./support/timing.js";
 
 const rounds = Number(process.argv[2] ?? 5);
-const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
 const ratio = (a, b) => (a / b).toFixed(2);
 
 function once({ file }, text, runs) {

@@ -2,10 +2,10 @@
 import { applied, damaged, LANGUAGES, mistakeAt, repairRates, tokensOf, unoffered } from "./repair/mistakes.js";
 import { pcgenParser } from "./support/parsers.js";
 import { randomSource } from "./support/random.js";
+import { row } from "./support/table.js";
 import { bestTimes, flat } from "./support/timing.js";
 
 const trials = Number(process.argv[2] ?? 1000);
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const parserOf = ({ grammar }) => pcgenParser(grammar, { exports: ["repair", "complete"] });
@@ -16,13 +16,13 @@ function timeOf(job) {
   return performance.now() - start;
 }
 
-row("Files", "A value, one mistake", "One error for one", "A value, three mistakes", "Three errors for three");
-row("---", "--:", "--:", "--:", "--:");
+row(["Files", "A value, one mistake", "One error for one", "A value, three mistakes", "Three errors for three"]);
+row(["---", "--:", "--:", "--:", "--:"]);
 for (const [name, language] of Object.entries(LANGUAGES)) {
   if (language.files().length === 0) continue;
   const parser = await parserOf(language);
   const rates = [1, 3].map((count) => repairRates(parser, language, count, trials));
-  row(name, ...rates.flatMap(({ value, exact }) => [percent(value), percent(exact)]));
+  row([name, ...rates.flatMap(({ value, exact }) => [percent(value), percent(exact)])]);
 }
 
 const { Lua } = LANGUAGES;
@@ -77,13 +77,13 @@ function growth(small, large) {
 }
 
 console.log();
-row("On Lua", "Measured", "Target");
-row("---", "--:", "--:");
+row(["On Lua", "Measured", "Target"]);
+row(["---", "--:", "--:"]);
 const small = nearest(10_000)
   .slice(0, 5)
   .flatMap((text) => againstParse(flat(text), 40));
-row("One mistake / a parse of the sound file, median, at 10 KB", median(small).toFixed(1), 25);
-row("The same at 1 MB", median(againstParse(fileOf(1e6), 21)).toFixed(1), 10);
-row("10,000 mistakes in 2 MB / 1,000 in 200 KB", growth(withMistakes(2e5, 1e3), withMistakes(2e6, 1e4)), "linear");
-row("1 MB of noise / 100 KB", growth(noise(1e5), noise(1e6)), "linear");
-row("`complete` offers the next token", percent(1 - unoffered(lua, trials).length / trials), "100%");
+row(["One mistake / a parse of the sound file, median, at 10 KB", median(small).toFixed(1), 25]);
+row(["The same at 1 MB", median(againstParse(fileOf(1e6), 21)).toFixed(1), 10]);
+row(["10,000 mistakes in 2 MB / 1,000 in 200 KB", growth(withMistakes(2e5, 1e3), withMistakes(2e6, 1e4)), "linear"]);
+row(["1 MB of noise / 100 KB", growth(noise(1e5), noise(1e6)), "linear"]);
+row(["`complete` offers the next token", percent(1 - unoffered(lua, trials).length / trials), "100%"]);

@@ -8,6 +8,7 @@ import os from "node:os";
 import { parseArgs } from "node:util";
 import { drawChart } from "./support/chart.js";
 import { SUITES } from "./support/suites.js";
+import { row } from "./support/table.js";
 import { bestTimes, flat, geometricMean } from "./support/timing.js";
 
 const options = {
@@ -60,7 +61,6 @@ async function parsersOf(suite) {
   return { pcgen, ...wanted };
 }
 
-const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
 const bars = [];
 /** For each third-party grammar, its ratio to Peggy. */
 const againstPeggy = { matching: [], [FAILING]: [] };
